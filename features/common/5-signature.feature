@@ -1,0 +1,188 @@
+Feature: Forged webhooks do not get through
+  Anybody can post to the endpoint. A refusal proves something only if a genuine twin of the forgery is
+  accepted, so each forgery has one. With a probe, the forgery must also leave no trace.
+
+  Background:
+    Given the receiver accepts genuine webhooks
+
+  @id:signature/unsigned @should @needs:no-signature
+  Scenario: Webhooks are signed
+    Why: Without a signature, anybody who learns the URL can post a paid order.
+    Fix: Create a secret with the provider, and verify the signature of every webhook.
+
+    Given a new event
+    When the provider delivers it
+    Then it carries a signature
+
+  Rule: Only the provider's key will do
+
+    @id:signature/<case> @must @needs:signature @fact:signature
+    Scenario Outline: A webhook with <flaw> is refused
+      Why: A forger simply leaves the signature out.
+      Fix: Treat a missing or empty signature as a wrong one. Do not verify only when it is present.
+
+      Given a new event
+      When a forger sends it with <flaw>
+      Then it is refused, while its genuine twin is accepted
+
+      Examples:
+        | case    | flaw               |
+        | missing | no signature       |
+        | empty   | an empty signature |
+
+    @id:signature/wrong-key @must @needs:signature @fact:signature
+    Scenario: A webhook signed with a wrong key is refused
+      Why: Otherwise anybody who learns the URL can post a paid order.
+      Fix: Compute the signature as the contract says, compare it in constant time, and stop with 401 if it differs.
+
+      Given a new event
+      When a forger sends it signed with a wrong key
+      Then it is refused, while its genuine twin is accepted
+
+    @id:signature/<case> @must @needs:shared-secret @fact:signature
+    Scenario Outline: A webhook signed with <key> is refused
+      Why: A forger tries the keys that a missing setting or a copied sample leaves behind.
+      Fix: Refuse to start without a secret, and remove any fallback or second secret that is not your own.
+
+      Given a new event
+      When a forger sends it signed with <key>
+      Then it is refused, while its genuine twin is accepted
+
+      Examples:
+        | case      | key                          |
+        | empty-key | the empty key                |
+        | unset-key | the key of an unset variable |
+
+      @needs:sample-secret
+      Examples:
+        | case       | key                          |
+        | sample-key | the provider's sample secret |
+
+    @id:signature/<case> @must @needs:signature @fact:signature
+    Scenario Outline: A webhook with <flaw> is refused
+      Why: A comparison that covers only part of the signature can be guessed.
+      Fix: Compare the whole signature, its length included, with hash_equals, hmac.compare_digest,
+      crypto.timingSafeEqual or hmac.Equal.
+
+      Given a new event
+      When a forger sends it with <flaw>
+      Then it is refused, while its genuine twin is accepted
+
+      Examples:
+        | case            | flaw                              |
+        | cut-short       | a signature cut short             |
+        | first-character | a signature changed at its start  |
+        | last-character  | a signature changed at its end    |
+
+    @id:signature/junk-appended @should @needs:signature @fact:signature
+    Scenario: A valid signature with junk appended is refused
+      Why: This forges nothing, but it shows that the signature is read loosely.
+      Fix: Compare the signature as text, or decode it strictly.
+
+      Given a new event
+      When a forger sends it with junk after its signature
+      Then it is refused, while its genuine twin is accepted
+
+    @id:signature/no-leak @must @needs:shared-secret
+    Scenario: A refusal does not reveal the right signature or the secret
+      Why: A forger copies the expected signature out of the error, and sends the forgery again.
+      Fix: Answer a bad signature with a fixed message. Keep details and debug pages out of answers.
+
+      Given a new event
+      When a forger sends it signed with a wrong key
+      Then the answer reveals neither the right signature nor the secret
+
+  Rule: What is signed cannot be changed
+
+    @id:signature/<case> @must @needs:signature @fact:signature
+    Scenario Outline: A webhook with <flaw> is refused
+      Why: A forger who has seen one genuine webhook reuses its signature.
+      Fix: Compute the signature afresh for each request, over everything that the contract signs, and act
+      only on the data that you verified.
+
+      Given a new event
+      When a forger sends it with <flaw>
+      Then it is refused, while its genuine twin is accepted
+
+      Examples:
+        | case          | flaw                            |
+        | other-event   | another event's signature       |
+        | changed-start | its first value changed         |
+        | changed-end   | its last value changed          |
+
+      @needs:signed-amount
+      Examples:
+        | case           | flaw               |
+        | changed-amount | its amount changed |
+
+      @needs:signed-type
+      Examples:
+        | case         | flaw             |
+        | changed-type | its type changed |
+
+      @needs:timestamp
+      Examples:
+        | case              | flaw                  |
+        | changed-timestamp | its timestamp changed |
+
+      @needs:signed-header
+      Examples:
+        | case       | flaw           |
+        | changed-id | its id changed |
+
+    @id:signature/stale @must @needs:timestamp @fact:tolerance @should-if-assumed
+    Scenario: A well-signed but stale webhook is refused
+      Why: Without a limit on its age, a captured webhook can be replayed for ever.
+      Fix: Refuse a signed timestamp that is more than a few minutes old. Mind its unit: seconds are not milliseconds.
+
+      Given a new event
+      When a forger sends it with a signature made long ago
+      Then it is refused, while its genuine twin is accepted
+
+    @id:signature/future @should @needs:timestamp @fact:tolerance
+    Scenario: A webhook signed far in the future is refused
+      Why: A timestamp in the future stays fresh, and can be replayed, until that day comes.
+      Fix: Limit the absolute difference between the timestamp and your clock.
+
+      Given a new event
+      When a forger sends it with a signature dated tomorrow
+      Then it is refused, while its genuine twin is accepted
+
+  Rule: Every path through the receiver verifies
+
+    @id:signature/every-event @must @needs:signature @fact:signature
+    Scenario: A forgery of each subscribed event type is refused
+      Why: Some receivers verify in one branch only, and take a forged refund or cancellation.
+      Fix: Verify once, before you look at the event's type.
+
+      Given an event of each subscribed type
+      When a forger sends it signed with a wrong key
+      Then it is refused, while its genuine twin is accepted
+
+    @id:signature/other-content-type @must @needs:signature @fact:signature
+    Scenario: A forgery with another Content-Type is refused
+      Why: A check inside the JSON middleware does not run for a request of another type.
+      Fix: Verify in the handler, for every request that reaches it.
+
+      Given a new event
+      When a forger sends it as plain text, signed with a wrong key
+      Then it is refused, while its genuine twin is accepted
+
+    @id:signature/then-genuine @must @needs:signature @fact:success
+    Scenario: A forgery does not block the genuine event with the same id
+      Why: If ids are recorded before they are verified, a forger can use one up.
+      Fix: Verify first, and record the id afterwards.
+
+      Given a new event
+      When a forger sends it signed with a wrong key
+      And the provider then delivers the genuine event
+      Then it is acknowledged
+
+    @id:signature/rejection-status @must @needs:rejection @fact:rejection @should-if-assumed
+    Scenario: A bad signature gets the status that the provider demands
+      Why: The provider sends bad signatures on purpose, and drops an endpoint that answers them otherwise.
+      Fix: Answer a bad signature with exactly that status.
+
+      Given an event of each type that has a rejection rule
+      When a forger sends it signed with a wrong key
+      Then the refusal follows the provider's rule

@@ -1,0 +1,134 @@
+package document
+
+import (
+	"cmp"
+	"encoding"
+	"maps"
+	"reflect"
+	"slices"
+	"strconv"
+	"time"
+
+	"github.com/hookproof/hookproof/internal/suggest"
+)
+
+// Decode fills the struct at target from n, by its `yaml` tags. Unlike a YAML library it refuses
+// an unknown key with the nearest known one, and reads any scalar into a string as typed.
+// What n leaves out keeps its value, so a second Decode is a patch; null clears.
+func (n *Node) Decode(target any) error {
+	if n == nil {
+		return nil
+	}
+	return n.decode(reflect.ValueOf(target).Elem())
+}
+
+func (n *Node) decode(v reflect.Value) error {
+	if node, ok := v.Addr().Interface().(**Node); ok {
+		*node = n
+		return nil
+	}
+	if n.IsNull() {
+		v.SetZero()
+		return nil
+	}
+	if _, ok := v.Addr().Interface().(encoding.TextUnmarshaler); ok {
+		return n.decodeScalar(v)
+	}
+	switch v.Kind() {
+	case reflect.Pointer:
+		if v.IsNil() {
+			v.Set(reflect.New(v.Type().Elem()))
+		}
+		return n.decode(v.Elem())
+	case reflect.Slice:
+		return n.decodeList(v)
+	case reflect.Map, reflect.Struct:
+		if !n.IsMapping() {
+			return n.Errorf("%s must be a mapping of keys to values", n.label())
+		}
+		if v.Kind() == reflect.Map {
+			return n.decodeMap(v)
+		}
+		return n.decodeStruct(v)
+	default:
+		return n.decodeScalar(v)
+	}
+}
+
+func (n *Node) label() string { return cmp.Or(n.Key, "this") }
+
+func (n *Node) decodeList(v reflect.Value) error {
+	items := n.Items()
+	v.Set(reflect.MakeSlice(v.Type(), len(items), len(items)))
+	for i, item := range items {
+		if err := item.decode(v.Index(i)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (n *Node) decodeMap(v reflect.Value) error {
+	if v.IsNil() {
+		v.Set(reflect.MakeMap(v.Type()))
+	}
+	for _, child := range n.Children {
+		key, value := reflect.ValueOf(child.Key), reflect.New(v.Type().Elem()).Elem()
+		if old := v.MapIndex(key); old.IsValid() {
+			value.Set(old)
+		}
+		if err := child.decode(value); err != nil {
+			return err
+		}
+		v.SetMapIndex(key, value)
+	}
+	return nil
+}
+
+func (n *Node) decodeStruct(v reflect.Value) error {
+	fields := map[string][]int{}
+	for _, field := range reflect.VisibleFields(v.Type()) {
+		if key := field.Tag.Get("yaml"); key != "" {
+			fields[key] = field.Index
+		}
+	}
+	for _, child := range n.Children {
+		index, ok := fields[child.Key]
+		if !ok {
+			return child.Errorf("%w", suggest.Unknown("key", child.Key, slices.Sorted(maps.Keys(fields))))
+		}
+		if err := child.decode(v.FieldByIndex(index)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (n *Node) decodeScalar(v reflect.Value) error {
+	if !n.IsScalar() {
+		return n.Errorf("%s must be a single value: put text that starts with { or [ in quotes", n.label())
+	}
+	var err error
+	var want string
+	switch target := v.Addr().Interface().(type) {
+	case encoding.TextUnmarshaler:
+		if err := target.UnmarshalText([]byte(n.Text)); err != nil {
+			return n.Errorf("%w", err)
+		}
+	case *time.Duration:
+		*target, err = time.ParseDuration(n.Text)
+		want = "a duration with a unit, such as 30s, 5m or 72h"
+	case *bool:
+		*target, err = strconv.ParseBool(n.Text)
+		want = "true or false"
+	case *int:
+		*target, err = strconv.Atoi(n.Text)
+		want = "a whole number"
+	default:
+		v.SetString(n.Text)
+	}
+	if err != nil {
+		return n.Errorf("%s is %.80q: write %s", n.label(), n.Text, want)
+	}
+	return nil
+}

@@ -1,0 +1,59 @@
+package pattern
+
+import (
+	"crypto/md5"
+	"crypto/sha1"
+	"crypto/sha256"
+	"crypto/sha512"
+	"encoding/base64"
+	"encoding/hex"
+	"hash"
+	"strings"
+)
+
+func filterNames() []string {
+	return []string{"md5", "sha1", "sha256", "sha384", "sha512", "hex", "base64", "unhex", "unbase64", "upper", "lower", "trim"}
+}
+
+// Hash returns the constructor of the hash with this name, or nil.
+func Hash(name string) func() hash.Hash {
+	switch name {
+	case "md5":
+		return md5.New
+	case "sha1":
+		return sha1.New
+	case "sha256":
+		return sha256.New
+	case "sha384":
+		return sha512.New384
+	case "sha512":
+		return sha512.New
+	default:
+		return nil
+	}
+}
+
+func apply(filter, text string) (string, bool) {
+	switch name, arg, _ := strings.Cut(filter, ":"); name {
+	case "hex":
+		return hex.EncodeToString([]byte(text)), true
+	case "base64":
+		return base64.StdEncoding.EncodeToString([]byte(text)), true
+	case "unhex":
+		raw, err := hex.DecodeString(text)
+		return string(raw), err == nil
+	case "unbase64":
+		raw, err := base64.RawStdEncoding.DecodeString(strings.TrimRight(text, "="))
+		return string(raw), err == nil
+	case "upper":
+		return strings.ToUpper(text), true
+	case "lower":
+		return strings.ToLower(text), true
+	case "trim":
+		return strings.TrimPrefix(text, arg), true
+	default:
+		h := Hash(name)()
+		h.Write([]byte(text))
+		return string(h.Sum(nil)), true
+	}
+}

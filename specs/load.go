@@ -1,0 +1,243 @@
+package specs
+
+import (
+	"bytes"
+	"cmp"
+	"embed"
+	"fmt"
+	"io/fs"
+	"maps"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/getkin/kin-openapi/openapi3"
+
+	"github.com/hookproof/hookproof/internal/document"
+	"github.com/hookproof/hookproof/internal/suggest"
+)
+
+//go:embed *.yaml
+var builtIn embed.FS
+
+const extension = "x-hookproof"
+
+// Names lists the built-in providers.
+func Names() []string {
+	files, _ := fs.Glob(builtIn, "*.yaml")
+	for i, file := range files {
+		files[i] = strings.TrimSuffix(file, ".yaml")
+	}
+	return files
+}
+
+// IsPath reports whether a provider argument names a file.
+func IsPath(provider string) bool { return strings.ContainsAny(provider, `./\`) }
+
+// Load returns a built-in provider by name, or the user's own by the path of its spec.
+func Load(provider string, options map[string]string) (*Provider, error) {
+	if !IsPath(provider) {
+		return BuiltIn(provider, options)
+	}
+	data, err := document.ReadFile(provider, document.MaxBytes)
+	if err != nil {
+		return nil, err
+	}
+	return Parse(provider, data, options)
+}
+
+// BuiltIn returns a built-in provider by name or alias, and never reads a file.
+// Our tests validate the built-in specs, which spares every start-up that work.
+func BuiltIn(name string, options map[string]string) (*Provider, error) {
+	src, err := builtInSource(strings.ToLower(strings.TrimSpace(name)))
+	if err != nil {
+		return nil, err
+	}
+	return src.build(options)
+}
+
+// Parse reads a spec and validates all of it. The path appears in errors.
+func Parse(path string, data []byte, options map[string]string) (*Provider, error) {
+	src, err := parseSource(path, data)
+	if err != nil {
+		return nil, err
+	}
+	src.path = path
+	p, err := src.build(options)
+	if err != nil {
+		return nil, err
+	}
+	if err := p.validate(); err != nil {
+		return nil, err
+	}
+	return p, nil
+}
+
+// source is a parsed spec, from which providers with different options are built.
+type source struct {
+	path   string
+	root   *document.Node
+	events *document.Node   // the document that holds the webhooks: root, or the one it extends
+	layers []*document.Node // the x-hookproof blocks, the extended one first
+	api    func() (*openapi3.T, error)
+}
+
+func builtInSource(name string) (*source, error) {
+	if data, err := builtIn.ReadFile(name + ".yaml"); err == nil {
+		return parseSource(name+".yaml", data)
+	}
+	known := Names()
+	for _, candidate := range Names() {
+		if data, _ := builtIn.ReadFile(candidate + ".yaml"); bytes.Contains(data, []byte("aliases:")) {
+			src, err := builtInSource(candidate)
+			if err != nil {
+				return nil, err
+			}
+			for _, alias := range src.root.Get(extension, "aliases").Items() {
+				if alias.Text == name {
+					return src, nil
+				}
+				known = append(known, alias.Text)
+			}
+		}
+	}
+	return nil, suggest.Unknown("provider", name, known)
+}
+
+func parseSource(name string, data []byte) (*source, error) {
+	root, err := document.YAML(name, data)
+	if err != nil {
+		return nil, err
+	}
+	block := root.Get(extension)
+	if !block.IsMapping() {
+		return nil, root.Errorf("there is no %s block: start from the spec that `hookproof init --provider NAME` writes", extension)
+	}
+	if version := block.Get("version"); version == nil || version.Text != "1" {
+		return nil, block.Near("version").Errorf("%s needs `version: 1`; a higher version needs a newer hookproof", extension)
+	}
+	src := &source{root: root, events: root, layers: []*document.Node{block}}
+	if extends := block.Get("extends"); !extends.IsNull() {
+		base, err := builtInSource(extends.Text)
+		if err != nil {
+			return nil, extends.Errorf("%w", err)
+		}
+		src.layers = append(base.layers, block)
+		if root.Get("webhooks") == nil {
+			src.events = base.events
+		}
+	}
+	src.api = sync.OnceValues(src.loadAPI)
+	return src, nil
+}
+
+func (src *source) build(options map[string]string) (*Provider, error) {
+	p := &Provider{source: src}
+	if err := decodeLayers(src.layers, p); err != nil {
+		return nil, err
+	}
+	p.Title = cmp.Or(text(src.root.Get("info", "title")), p.Name)
+	p.Description = text(src.root.Get("info", "description"))
+	patches, err := p.choose(options)
+	if err != nil {
+		return nil, err
+	}
+	if err := decodeLayers(patches, p); err != nil {
+		return nil, err
+	}
+	for _, name := range slices.Sorted(maps.Keys(options)) {
+		if err := p.correct(name, options[name]); err != nil {
+			return nil, err
+		}
+	}
+	if p.Signature != nil {
+		p.Signature.applyDefaults()
+	}
+	for _, webhook := range src.events.Get("webhooks").Entries() {
+		event, err := p.buildEvent(webhook, slices.Concat(src.layers, patches))
+		if err != nil {
+			return nil, err
+		}
+		p.Events = append(p.Events, event)
+	}
+	if events := p.Subscribable(); p.MainEvent == "" && len(events) > 0 {
+		p.MainEvent = events[0].Name
+	}
+	for _, path := range src.root.Get("paths").Entries() {
+		for _, operation := range path.Entries() {
+			if id := text(operation.Get("operationId")); id != "" {
+				p.Operations = append(p.Operations, Operation{id, strings.ToUpper(operation.Key), path.Key, text(operation.Get("summary"))})
+			}
+		}
+	}
+	return p, nil
+}
+
+func (p *Provider) buildEvent(webhook *document.Node, layers []*document.Node) (*Event, error) {
+	method := strings.ToLower(p.Method.Value)
+	operation := webhook.Get(method)
+	if operation == nil {
+		return nil, webhook.Errorf("%s needs a `%s:` operation, to match %s.method", webhook.Key, cmp.Or(method, "post"), extension)
+	}
+	example := mediaType(operation).Get("example")
+	if example.IsNull() || example.IsScalar() {
+		return nil, operation.Errorf("%s needs a payload at requestBody.content.application/json.example", webhook.Key)
+	}
+	event := &Event{Name: webhook.Key, Summary: text(operation.Get("summary")), Example: example.JSON(), method: method}
+	own := operation.Get(extension)
+	// What the event patches is decoded afresh, so that the patch cannot reach the provider's maps.
+	err := cmp.Or(
+		inherit(&event.Headers, p.Headers, "headers", own, layers),
+		inherit(&event.Fields, p.Fields, "fields", own, layers),
+	)
+	if own.Get("success") == nil {
+		event.Success = p.Success
+	}
+	if own.Get("rejection") == nil {
+		event.Rejection = p.Rejection
+	}
+	if own.Get("headers", "documented") != nil || own.Get("headers", "assumed") != nil {
+		event.Headers.Fact = Fact{}
+	}
+	if err := cmp.Or(err, own.Decode(event)); err != nil {
+		return nil, fmt.Errorf("%w (in the event %s)", err, event.Name)
+	}
+	return event, nil
+}
+
+func inherit[T any](target *T, shared T, key string, own *document.Node, layers []*document.Node) error {
+	if own.Get(key) == nil {
+		*target = shared
+		return nil
+	}
+	for _, layer := range layers {
+		if err := layer.Get(key).Decode(target); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func decodeLayers(layers []*document.Node, target any) error {
+	for _, layer := range layers {
+		if err := layer.Decode(target); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// mediaType returns the first content of an operation's request body.
+func mediaType(operation *document.Node) *document.Node {
+	if types := operation.Get("requestBody", "content").Entries(); len(types) > 0 {
+		return types[0]
+	}
+	return nil
+}
+
+func text(n *document.Node) string {
+	if n.IsNull() {
+		return ""
+	}
+	return strings.TrimSpace(n.Text)
+}

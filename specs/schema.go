@@ -1,0 +1,172 @@
+package specs
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/getkin/kin-openapi/openapi3"
+	"github.com/tidwall/gjson"
+
+	"github.com/hookproof/hookproof/internal/jsontext"
+)
+
+// Schema describes a payload, or a value inside one. The zero Schema describes nothing.
+type Schema struct{ schema *openapi3.Schema }
+
+func (src *source) loadAPI() (*openapi3.T, error) {
+	if err := checkReferences(src.events); err != nil {
+		return nil, err
+	}
+	api, err := openapi3.NewLoader().LoadFromData(src.events.JSON())
+	if err != nil {
+		return nil, src.events.Errorf("not valid OpenAPI: %w", err)
+	}
+	return api, nil
+}
+
+// Schema returns the schema of an event's payload.
+func (p *Provider) Schema(event *Event) Schema {
+	api, err := p.source.api()
+	if err != nil || api.Webhooks[event.Name] == nil {
+		return Schema{}
+	}
+	operation := api.Webhooks[event.Name].GetOperation(strings.ToUpper(event.method))
+	if operation == nil || operation.RequestBody == nil || operation.RequestBody.Value == nil {
+		return Schema{}
+	}
+	content := operation.RequestBody.Value.Content
+	for _, name := range slices.Sorted(maps.Keys(content)) {
+		if content[name] != nil && content[name].Schema != nil {
+			return Schema{content[name].Schema.Value}
+		}
+	}
+	return Schema{}
+}
+
+// Problem is one way in which a payload departs from its schema.
+type Problem struct {
+	Path   []string
+	Reason string
+}
+
+// String returns the path and the reason.
+func (p Problem) String() string {
+	if len(p.Path) == 0 {
+		return p.Reason
+	}
+	return strings.Join(p.Path, ".") + ": " + p.Reason
+}
+
+// Problems validates a JSON payload.
+func (s Schema) Problems(payload []byte) []Problem {
+	var value any
+	if err := json.Unmarshal(payload, &value); err != nil {
+		return []Problem{{Reason: fmt.Sprintf("not valid JSON: %v", err)}}
+	}
+	if s.schema == nil {
+		return nil
+	}
+	return problems(s.schema.VisitJSON(value, openapi3.MultiErrors()))
+}
+
+func problems(err error) []Problem {
+	var list []Problem
+	switch err := err.(type) { //nolint:errorlint // The errors form a tree, which is walked level by level.
+	case nil:
+	case openapi3.MultiError:
+		for _, each := range err {
+			list = append(list, problems(each)...)
+		}
+	case *openapi3.SchemaError:
+		if err.SchemaField != "allOf" || err.Origin == nil {
+			return []Problem{{err.JSONPointer(), err.Reason}}
+		}
+		return problems(err.Origin)
+	case interface{ Unwrap() []error }:
+		return problems(openapi3.MultiError(err.Unwrap()))
+	default:
+		if inner := errors.Unwrap(err); inner != nil {
+			return problems(inner)
+		}
+		return []Problem{{Reason: err.Error()}}
+	}
+	return list
+}
+
+// parts returns the schema and all that it takes in through allOf.
+func (s Schema) parts() []*openapi3.Schema {
+	if s.schema == nil {
+		return nil
+	}
+	parts := []*openapi3.Schema{s.schema}
+	for _, ref := range s.schema.AllOf {
+		parts = append(parts, Schema{ref.Value}.parts()...)
+	}
+	return parts
+}
+
+// member returns the schema of an object's property or an array's item, and whether it is required.
+func (s Schema) member(key string) (member Schema, required bool) {
+	_, notIndex := strconv.Atoi(key)
+	for _, part := range s.parts() {
+		if ref := part.Properties[key]; ref != nil {
+			member = Schema{ref.Value}
+		}
+		if part.Items != nil && notIndex == nil {
+			return Schema{part.Items.Value}, true
+		}
+		required = required || slices.Contains(part.Required, key)
+	}
+	return member, required
+}
+
+// Has reports whether a payload may have this path, and whether its value is a string.
+// Anything may sit inside an object that lists no properties.
+func (s Schema) Has(path string) (ok, isString bool) {
+	for key := range strings.SplitSeq(path, ".") {
+		if s.is("object") && !slices.ContainsFunc(s.parts(), func(part *openapi3.Schema) bool { return len(part.Properties) > 0 }) {
+			return true, false
+		}
+		s, _ = s.member(key)
+	}
+	return s.schema != nil, s.is("string")
+}
+
+func (s Schema) is(typ string) bool {
+	return slices.ContainsFunc(s.parts(), func(part *openapi3.Schema) bool { return part.Type.Includes(typ) })
+}
+
+// Nullable lists the paths in payload that have a value and may be null, outermost first.
+func (s Schema) Nullable(payload []byte) []string {
+	return s.find("", gjson.ParseBytes(payload), func(member Schema, value gjson.Result, _ bool) bool {
+		return value.Type != gjson.Null && member.is("null")
+	})
+}
+
+// Optional lists the paths in payload that may be absent, outermost first.
+func (s Schema) Optional(payload []byte) []string {
+	return s.find("", gjson.ParseBytes(payload), func(_ Schema, _ gjson.Result, required bool) bool { return !required })
+}
+
+func (s Schema) find(path string, value gjson.Result, wanted func(Schema, gjson.Result, bool) bool) []string {
+	var paths []string
+	if value.Type != gjson.JSON {
+		return nil
+	}
+	value.ForEach(func(key, inner gjson.Result) bool {
+		if member, required := s.member(key.String()); member.schema != nil {
+			at := jsontext.Join(path, gjson.Escape(key.String()))
+			if wanted(member, inner, required) {
+				paths = append(paths, at)
+			}
+			paths = append(paths, member.find(at, inner, wanted)...)
+		}
+		return true
+	})
+	return paths
+}
