@@ -1,0 +1,80 @@
+package reference
+
+import (
+	"crypto/hmac"
+	"encoding/hex"
+	"encoding/json"
+	"hash"
+	"net/http"
+	"strconv"
+	"time"
+
+	"github.com/tidwall/gjson"
+)
+
+// provider holds what differs between receivers.
+type provider struct {
+	method string
+	// signature returns the signature that a request presents, or "".
+	signature func(request) string
+	verify    func(c Config, r request, signature string) bool
+	// events lists the events of a verified request.
+	events func(request) []event
+	// answer acknowledges a verified request. Without it, the answer is an empty 200.
+	answer func(http.ResponseWriter, request)
+}
+
+func providers() map[string]provider {
+	return map[string]provider{
+		"nexio":  nexio(),
+		"taly":   taly(),
+		"taxamo": taxamo(),
+		"tebex":  tebex(),
+	}
+}
+
+// event is one thing that happened. Its id stays the same in a redelivery.
+type event struct{ id, reference string }
+
+// request is a webhook with its body read, exactly as it came.
+type request struct {
+	*http.Request
+	body []byte
+}
+
+// field returns the text at the first of paths that the JSON body has.
+func (r request) field(paths ...string) string {
+	for _, path := range paths {
+		if value := gjson.GetBytes(r.body, path); value.Exists() {
+			return value.String()
+		}
+	}
+	return ""
+}
+
+// header finds a signature in the named header.
+func header(name string) func(request) string {
+	return func(r request) string { return r.Header.Get(name) }
+}
+
+func mac(algorithm func() hash.Hash, key, text string) []byte {
+	h := hmac.New(algorithm, []byte(key))
+	h.Write([]byte(text))
+	return h.Sum(nil)
+}
+
+// equalHex reports, in constant time, whether signature is want in hexadecimal.
+func equalHex(signature string, want []byte) bool {
+	return hmac.Equal([]byte(signature), []byte(hex.EncodeToString(want)))
+}
+
+// fresh reports whether a Unix time in seconds is within five minutes of now, either way.
+func fresh(timestamp string) bool {
+	seconds, err := strconv.ParseInt(timestamp, 10, 64)
+	return err == nil && time.Since(time.Unix(seconds, 0)).Abs() <= 5*time.Minute
+}
+
+func writeJSON(w http.ResponseWriter, value any) {
+	w.Header().Set("Content-Type", "application/json")
+	_ = json.NewEncoder(w).Encode(value) // It fails only if the provider has hung up.
+}

@@ -1,0 +1,114 @@
+// Package reference is a small, sound webhook receiver for each built-in provider, which the demo runs against.
+//
+// It is written from the providers' own pages and imports neither the specs nor the simulators,
+// so the two sides agree only where both have read the contract correctly.
+package reference
+
+import (
+	"fmt"
+	"io"
+	"maps"
+	"net/http"
+	"slices"
+	"strings"
+	"sync"
+)
+
+const maxBody = 4 << 20
+
+// Config describes a receiver.
+type Config struct {
+	Provider string
+	// Secret is the signing secret, or the test secret of a provider with modes.
+	Secret     string
+	LiveSecret string
+	// PublicKey stands in for Secret where the provider signs with a private key.
+	PublicKey string
+	// URL is the address of /webhooks, for a provider that signs it.
+	URL string
+	// Flawed switches on two common mistakes: a signature is verified only when there is one,
+	// and a redelivery is applied again.
+	Flawed bool
+}
+
+// Providers returns the names that New accepts, in order.
+func Providers() []string {
+	return slices.Sorted(maps.Keys(providers()))
+}
+
+// New returns a receiver that takes webhooks at /webhooks. Its probe, GET /orders/{ref},
+// prints how many events have taken effect on a reference.
+func New(config Config) (http.Handler, error) {
+	p, ok := providers()[config.Provider]
+	if !ok {
+		return nil, fmt.Errorf("there is no built-in receiver for %q: choose one of %s",
+			config.Provider, strings.Join(Providers(), ", "))
+	}
+	if config.Secret == "" && config.LiveSecret == "" && config.PublicKey == "" {
+		return nil, fmt.Errorf("the %s receiver needs a secret or a public key", config.Provider)
+	}
+	rc := &receiver{config: config, provider: p, seen: map[string]bool{}, effects: map[string]int{}}
+	mux := http.NewServeMux()
+	mux.HandleFunc(p.method+" /webhooks", rc.receive)
+	mux.HandleFunc("GET /orders/{ref...}", rc.probe)
+	return mux, nil
+}
+
+type receiver struct {
+	config   Config
+	provider provider
+
+	mu      sync.Mutex
+	seen    map[string]bool // by event id
+	effects map[string]int  // by reference
+}
+
+func (rc *receiver) receive(w http.ResponseWriter, r *http.Request) {
+	body, err := io.ReadAll(http.MaxBytesReader(w, r.Body, maxBody))
+	if err != nil {
+		http.Error(w, "unreadable body", http.StatusBadRequest)
+		return
+	}
+	req := request{Request: r, body: body}
+	if !rc.trusts(req) {
+		http.Error(w, "bad signature", http.StatusUnauthorized)
+		return
+	}
+	events := rc.provider.events(req)
+	if slices.ContainsFunc(events, func(e event) bool { return e.id == "" }) {
+		http.Error(w, "not an event", http.StatusBadRequest)
+		return
+	}
+	for _, e := range events {
+		rc.apply(e)
+	}
+	if rc.provider.answer != nil {
+		rc.provider.answer(w, req)
+	}
+}
+
+func (rc *receiver) trusts(r request) bool {
+	signature := rc.provider.signature(r)
+	if signature == "" {
+		return rc.config.Flawed
+	}
+	return rc.provider.verify(rc.config, r, signature)
+}
+
+// apply records the id and the effect under one lock, as a database would in one transaction.
+func (rc *receiver) apply(e event) {
+	rc.mu.Lock()
+	defer rc.mu.Unlock()
+	if rc.seen[e.id] && !rc.config.Flawed {
+		return
+	}
+	rc.seen[e.id] = true
+	rc.effects[e.reference]++
+}
+
+func (rc *receiver) probe(w http.ResponseWriter, r *http.Request) {
+	rc.mu.Lock()
+	count := rc.effects[r.PathValue("ref")]
+	rc.mu.Unlock()
+	fmt.Fprintln(w, count)
+}
