@@ -87,7 +87,8 @@ func (a Assignment) Check(p *specs.Provider, types ...*specs.Event) error {
 		}
 		known = append(known, typ.Paths()...)
 	}
-	return suggest.Unknown("payload path", a.Path, known)
+	slices.Sort(known)
+	return suggest.Unknown("payload path", a.Path, slices.Compact(known))
 }
 
 var (
@@ -106,8 +107,12 @@ func has(p *specs.Provider, typ *specs.Event, path string) bool {
 	if item := strings.TrimSuffix(lastIndex.FindString(path), "."); item != "" && !gjson.GetBytes(typ.Example, item).Exists() {
 		return false
 	}
-	ok, _ := p.Schema(typ).Has(path)
-	return ok
+	parent := path[:max(0, strings.LastIndex(path, "."))]
+	known, _ := p.Schema(typ).Has(path)
+	anything, _ := p.Schema(typ).Has(jsontext.Join(parent, "\x00"))
+	// Beside fields that the example shows, a new name is more likely a typing mistake.
+	hasFields := len(gjson.GetBytes(typ.Example, parent).Map()) > 0 && parent != typ.Fields.Object
+	return known && (!anything || !hasFields && parent != "")
 }
 
 // text returns the value as text, without JSON's quotes.

@@ -106,7 +106,7 @@ func TestUnknownPathsAreRefused(t *testing.T) {
 	for _, path := range []string{"subject.nope", "subject.products.999999999.name", "subject.*", "@this", "subject..custom", "subject.custom.9999999999"} {
 		assert.ErrorContains(t, simulators.Assignment{Path: path}.Check(p, p.Events[0]), "unknown payload path", path)
 	}
-	assert.ErrorContains(t, simulators.Assignment{Path: "subject.transaction_di"}.Check(p, p.Events...), `did you mean "subject.transaction_id"`)
+	assert.ErrorContains(t, simulators.Assignment{Path: "subject.transaction_di"}.Check(p, p.Subscribable()...), `did you mean "subject.transaction_id"`)
 }
 
 func TestTebexWritesJSONAsPHPDoes(t *testing.T) {

@@ -27,8 +27,8 @@ Feature: Genuine webhooks get through
 
     Given the receiver accepts genuine webhooks
     And an event of each subscribed type
-    When the provider delivers it
-    Then it is acknowledged
+    When the provider delivers each
+    Then each is acknowledged
 
   @id:delivery/assumed-event @should @needs:assumed-events @fact:success
   Scenario: Event types whose shape is assumed are acknowledged
@@ -37,8 +37,8 @@ Feature: Genuine webhooks get through
 
     Given the receiver accepts genuine webhooks
     And an event of each subscribed type whose shape is assumed
-    When the provider delivers it
-    Then it is acknowledged
+    When the provider delivers each
+    Then each is acknowledged
 
   @id:delivery/<case>-headers @must
   Scenario Outline: Header names in <case> are understood

@@ -9,8 +9,8 @@ Feature: The endpoint passes the provider's handshake
     the value from this request and no other output.
 
     Given 2 validation requests
-    When the provider delivers it
-    Then it is acknowledged
+    When the provider delivers each
+    Then each is acknowledged
 
   @id:handshake/forged @should @needs:signature @fact:signature
   Scenario: A forged validation request is refused

@@ -10,8 +10,8 @@ Feature: Payloads may vary
     Fix: Allow null for these fields in your types, your validation and your database.
 
     Given an event of each shape, with every nullable field null
-    When the provider delivers it
-    Then it is acknowledged
+    When the provider delivers each
+    Then each is acknowledged
 
   @id:payload/absent-fields @must @needs:optional
   Scenario: Every optional field may be absent
@@ -19,8 +19,8 @@ Feature: Payloads may vary
     Fix: Read these fields with a default.
 
     Given an event of each shape, with every optional field absent
-    When the provider delivers it
-    Then it is acknowledged
+    When the provider delivers each
+    Then each is acknowledged
 
   @id:payload/quotes @must @needs:text
   Scenario: Text with quotes and a backslash is accepted

@@ -156,8 +156,8 @@ Feature: Forged webhooks do not get through
       Fix: Verify once, before you look at the event's type.
 
       Given an event of each subscribed type
-      When a forger sends it signed with a wrong key
-      Then it is refused, while its genuine twin is accepted
+      When a forger sends each signed with a wrong key
+      Then each is refused, while its genuine twin is accepted
 
     @id:signature/other-content-type @must @needs:signature @fact:signature
     Scenario: A forgery with another Content-Type is refused
@@ -184,5 +184,5 @@ Feature: Forged webhooks do not get through
       Fix: Answer a bad signature with exactly that status.
 
       Given an event of each type that has a rejection rule
-      When a forger sends it signed with a wrong key
+      When a forger sends each signed with a wrong key
       Then the refusal follows the provider's rule

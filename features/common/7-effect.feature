@@ -19,10 +19,9 @@ Feature: Each event counts once
     Why: One customer can buy the same thing twice in the same second.
     Fix: Recognise a duplicate by the event's id, or by its reference and type, and by nothing else.
 
-    Given a probe shows what the receiver did
-    And 2 new events
-    When the provider delivers it
-    Then it is accepted
+    Given a probe is given
+    When the provider makes its first delivery
+    Then the probe has seen a second order just like it take effect
 
   @id:effect/simultaneous-orders @must
   Scenario: Different events that arrive at once all take effect
@@ -32,7 +31,7 @@ Feature: Each event counts once
     Given a probe shows what the receiver did
     And 8 new events
     When the provider delivers them all at once, and retries those that fail
-    Then it is accepted
+    Then each is accepted
 
   @id:effect/redelivery @must
   Scenario: A redelivery has no second effect
@@ -55,7 +54,7 @@ Feature: Each event counts once
     Given the probe counts effects
     And 3 new events
     When the provider delivers 8 copies of each at once, and retries those that fail
-    Then it has had one effect
+    Then each has had one effect
 
   @id:effect/dropped-connection @must
   Scenario: A delivery whose connection drops, and its retry, have one effect

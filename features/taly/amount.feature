@@ -8,5 +8,5 @@ Feature: Taly's amounts are signed as written
 
     Given the receiver accepts genuine webhooks
     And an event for each of the amounts 2.000, 150.500
-    When the provider delivers it
-    Then it is accepted
+    When the provider delivers each
+    Then each is accepted

@@ -1,0 +1,55 @@
+package features
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/tidwall/gjson"
+
+	"github.com/hookproof/hookproof/internal/providerapi"
+	"github.com/hookproof/hookproof/specs"
+)
+
+// traits says which of the @needs tags a provider meets.
+func traits(p *specs.Provider) map[string]bool {
+	s, main := p.Signature, p.Main()
+	signed := s != nil
+	some := func(has func(*specs.Event) bool) bool { return slices.ContainsFunc(p.Subscribable(), has) }
+	inMain := func(path string) bool { return path != "" && gjson.GetBytes(main.Example, path).Exists() }
+	signs := func(path string) bool {
+		return signed && inMain(path) && (s.SignsBody() || s.Text.Uses("values", "form") || slices.Contains(s.Text.Args("field"), path))
+	}
+	return map[string]bool{
+		"signature":       signed,
+		"no-signature":    !signed,
+		"shared-secret":   signed && !s.IsAsymmetric(),
+		"sample-secret":   signed && len(s.SampleSecrets) > 0,
+		"signature-parts": signed && len(s.Format) > 1,
+		"timestamp":       s.SignsTimestamp(),
+		"rotation":        signed && s.Rotation != nil,
+		"signed-header":   signed && s.Text.Uses("header"),
+		"signed-amount":   slices.ContainsFunc(main.Fields.Amount, signs),
+		"signed-type":     signs(main.Fields.Type),
+		"raw-json":        s.SignsBody() && p.Body.IsJSON(),
+
+		"text":    inMain(main.Fields.Text),
+		"object":  inMain(main.Fields.Object),
+		"batch":   inMain(main.Fields.Batch),
+		"decimal": slices.ContainsFunc(main.Fields.Amount, func(path string) bool { return isDecimal(gjson.GetBytes(main.Example, path)) }),
+
+		"nullable":       some(func(e *specs.Event) bool { return e.IsCertain() && len(p.Schema(e).Nullable(e.Example)) > 0 }),
+		"optional":       some(func(e *specs.Event) bool { return e.IsCertain() && len(p.Schema(e).Optional(e.Example)) > 0 }),
+		"assumed-events": some(func(e *specs.Event) bool { return !e.IsCertain() }),
+		"follow-up":      some(func(e *specs.Event) bool { return e.Follows != "" }),
+		"rejection":      signed && slices.ContainsFunc(p.Events, func(e *specs.Event) bool { return e.Rejection != nil }),
+
+		"retries":   len(p.Retries.After) > 0,
+		"handshake": p.Handshake != nil,
+		"modes":     signed && p.Modes != nil,
+		"event-api": providerapi.ServesEvents(p),
+	}
+}
+
+func isDecimal(value gjson.Result) bool {
+	return value.Type == gjson.Number && strings.Contains(value.Raw, ".")
+}

@@ -1,0 +1,50 @@
+package config
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/pflag"
+)
+
+// Command returns a shell command that repeats one check. Secrets are left to their variables.
+func (r Receiver) Command(check string) string {
+	words := []string{"hookproof", "verify"}
+	if r.file != "" {
+		if words = append(words, quote(cmp.Or(r.Name, r.Provider))); r.file != DefaultFile {
+			words = append(words, "--config", quote(r.file))
+		}
+	} else {
+		words = append(words, quote(r.Provider), quote(r.URL))
+		r.Flags().VisitAll(func(flag *pflag.Flag) { words = append(words, typed(flag)...) })
+	}
+	return strings.Join(append(words, "--only", quote(check), "--seed", strconv.FormatInt(r.Seed, 10)), " ")
+}
+
+func typed(flag *pflag.Flag) []string {
+	var words []string
+	for _, value := range values(flag) {
+		switch name := "--" + flag.Name; {
+		case slices.Contains([]string{"provider", "url", "only", "seed", "format", "wait"}, flag.Name):
+		case flag.Value.Type() == "bool":
+			words = append(words, name)
+		case strings.HasSuffix(name, "secret"):
+			words = append(words, name, `"$`+Variable(flag.Name)+`"`)
+		default:
+			words = append(words, name, quote(value))
+		}
+	}
+	return words
+}
+
+var plainWord = regexp.MustCompile(`^[\w@%+=:,./-]+$`)
+
+func quote(word string) string {
+	if plainWord.MatchString(word) {
+		return word
+	}
+	return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+}

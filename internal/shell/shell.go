@@ -1,0 +1,59 @@
+// Package shell runs the commands that a user gives. Values reach them only through the environment.
+package shell
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"strings"
+	"time"
+)
+
+const maxOutput = 64 << 10
+
+// Command is a line for the system's shell.
+type Command struct {
+	Line    string
+	Dir     string
+	Timeout time.Duration
+}
+
+// Run returns the command's output. Nothing that the command started outlives it.
+// An error quotes the command's own complaint, so the caller must mask secrets in it.
+func (c Command) Run(ctx context.Context, env ...string) ([]byte, error) {
+	ctx, cancel := context.WithTimeout(ctx, c.Timeout)
+	defer cancel()
+	var stdout, stderr limited
+	cmd := command(ctx, c.Line)
+	cmd.Dir, cmd.Env, cmd.Stdout, cmd.Stderr = c.Dir, append(os.Environ(), env...), &stdout, &stderr
+	cmd.WaitDelay = 100 * time.Millisecond // A child in the background may hold the pipes open.
+	err := cmd.Run()
+	if cmd.Process != nil {
+		_ = cmd.Cancel() // Usually there is nothing left to stop.
+	}
+	switch {
+	case errors.Is(ctx.Err(), context.DeadlineExceeded):
+		return nil, fmt.Errorf("it did not end within %s", c.Timeout)
+	case err != nil && !errors.Is(err, exec.ErrWaitDelay):
+		return nil, errors.New(strings.TrimSuffix(err.Error()+": "+strings.TrimSpace(stderr.buffer.String()), ": "))
+	case stdout.overflow:
+		return nil, fmt.Errorf("it printed more than %d KiB", maxOutput>>10)
+	}
+	return stdout.buffer.Bytes(), nil
+}
+
+// limited keeps the start of what is written to it.
+type limited struct {
+	buffer   bytes.Buffer
+	overflow bool
+}
+
+func (l *limited) Write(p []byte) (int, error) {
+	room := maxOutput - l.buffer.Len()
+	l.overflow = l.overflow || len(p) > room
+	l.buffer.Write(p[:min(room, len(p))])
+	return len(p), nil
+}
