@@ -15,7 +15,7 @@ require (
 	github.com/tidwall/sjson v1.2.11
 	go.yaml.in/yaml/v4 v4.0.0
 	golang.org/x/text v0.45.0
-	modernc.org/sqlite v1.64.0
+	modernc.org/sqlite v1.63.0
 )
 
 require (
