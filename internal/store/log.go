@@ -1,0 +1,105 @@
+package store
+
+import (
+	"cmp"
+	"encoding/json"
+	"math"
+
+	"github.com/hookproof/hookproof/internal/wire"
+)
+
+// Attempt is one request of a delivery. A page of the log leaves out Request and Response.
+type Attempt struct {
+	Number int `json:"number"`
+	// At is on the virtual clock.
+	At           Time      `json:"at"`
+	Duration     float64   `json:"duration_ms" db:"duration_ms"`
+	Status       int       `json:"status,omitzero"`
+	Acknowledged bool      `json:"acknowledged"`
+	Outcome      string    `json:"outcome"`
+	Request      *Request  `json:"request,omitzero" db:"-"`
+	Response     *Response `json:"response,omitzero" db:"-"`
+}
+
+// Request is what an attempt sent.
+type Request struct {
+	Method  string      `json:"method"`
+	URL     string      `json:"url"`
+	Headers wire.Header `json:"headers"`
+	Body    string      `json:"body"`
+}
+
+// Response is what came back.
+type Response struct {
+	Status    int         `json:"status"`
+	Headers   wire.Header `json:"headers"`
+	Body      string      `json:"body"`
+	Truncated bool        `json:"truncated"`
+}
+
+// Filter selects a page of the log. Empty fields match everything.
+type Filter struct {
+	id, Endpoint                            int64
+	Provider, Type, Event, Reference, State string
+	// Before is the ID of the last delivery on the previous page.
+	Before int64
+	Limit  int
+}
+
+// where returns the filter's condition. Only its narrowest column is searched by index: SQLite has
+// no statistics to choose by.
+func (f Filter) where() (condition string, args []any) {
+	condition, args = "id < ?", []any{cmp.Or(f.Before, math.MaxInt64)}
+	unindexed := ""
+	for _, term := range []struct {
+		column string
+		value  any
+	}{
+		{"id", f.id}, {"event", f.Event}, {"reference", f.Reference}, {"state", f.State},
+		{"type", f.Type}, {"endpoint", f.Endpoint}, {"provider", f.Provider},
+	} {
+		if term.value != "" && term.value != int64(0) {
+			condition, args = condition+" AND "+unindexed+term.column+" = ?", append(args, term.value)
+			unindexed = "+"
+		}
+	}
+	return condition, args
+}
+
+// Deliveries returns a page of the log, newest first.
+func (s *Store) Deliveries(f Filter) ([]Delivery, error) {
+	condition, args := f.where()
+	page, err := all[Delivery](s.read, `SELECT *,
+		due IS NOT NULL AND NOT EXISTS (SELECT 1 FROM endpoints e WHERE e.id = endpoint AND e.state = 'active') AS held
+		FROM deliveries WHERE `+condition+" ORDER BY id DESC LIMIT +?", append(args, f.Limit)...)
+	for i := 0; i < len(page) && err == nil; i++ {
+		d := &page[i]
+		if d.Attempts = []Attempt{}; d.Made > 0 {
+			// An attempt made since the first query would not match the delivery's state.
+			d.Attempts, err = all[Attempt](s.read, `SELECT number, at, duration_ms, status, acknowledged, outcome
+				FROM attempts WHERE delivery = ? AND number <= ? ORDER BY number`, d.ID, d.Made)
+		}
+	}
+	return page, err
+}
+
+// Delivery returns one delivery, with the request and the response of each attempt.
+func (s *Store) Delivery(id int64) (Delivery, error) {
+	page, err := s.Deliveries(Filter{id: id, Limit: 1})
+	if err != nil || len(page) == 0 || page[0].ID != id {
+		return Delivery{}, cmp.Or(err, ErrNotFound)
+	}
+	d := page[0]
+	if d.Made == 0 {
+		return d, nil
+	}
+	exchanges, err := all[struct{ Request, Body, Response string }](s.read, `SELECT request, coalesce(request_body, payload) AS body, response
+		FROM attempts JOIN payloads USING (delivery) WHERE delivery = ? ORDER BY number LIMIT +?`, id, len(d.Attempts))
+	for i, x := range exchanges {
+		a := &d.Attempts[i]
+		a.Request = &Request{}
+		err = cmp.Or(err, json.Unmarshal([]byte(x.Request), a.Request), json.Unmarshal([]byte(x.Response), &a.Response))
+		a.Request.Body = x.Body
+	}
+	return d, err
+}
