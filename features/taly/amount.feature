@@ -7,6 +7,6 @@ Feature: Taly's amounts are signed as written
     Fix: Take the amount's text from the raw body, or format the number with exactly three decimals.
 
     Given the receiver accepts genuine webhooks
-    And an event for each of the amounts 2.000, 150.500
+    And an event for each of the round amounts "2.000, 150.500"
     When the provider delivers each
     Then each is accepted

@@ -8,23 +8,25 @@ import (
 	"strings"
 
 	"github.com/spf13/pflag"
+
+	"github.com/hookproof/hookproof/internal/redact"
 )
 
 // Command returns a shell command that repeats one check. Secrets are left to their variables.
 func (r Receiver) Command(check string) string {
-	words := []string{"hookproof", "verify"}
+	words, secrets := []string{"hookproof", "verify"}, r.Redactor(nil)
 	if r.file != "" {
 		if words = append(words, quote(cmp.Or(r.Name, r.Provider))); r.file != DefaultFile {
 			words = append(words, "--config", quote(r.file))
 		}
 	} else {
-		words = append(words, quote(r.Provider), quote(r.URL))
-		r.Flags().VisitAll(func(flag *pflag.Flag) { words = append(words, typed(flag)...) })
+		words = append(words, quote(r.Provider), quote(secrets.String(r.URL)))
+		r.Flags().VisitAll(func(flag *pflag.Flag) { words = append(words, typed(flag, secrets)...) })
 	}
 	return strings.Join(append(words, "--only", quote(check), "--seed", strconv.FormatInt(r.Seed, 10)), " ")
 }
 
-func typed(flag *pflag.Flag) []string {
+func typed(flag *pflag.Flag, secrets redact.Redactor) []string {
 	var words []string
 	for _, value := range values(flag) {
 		switch name := "--" + flag.Name; {
@@ -34,7 +36,7 @@ func typed(flag *pflag.Flag) []string {
 		case strings.HasSuffix(name, "secret"):
 			words = append(words, name, `"$`+Variable(flag.Name)+`"`)
 		default:
-			words = append(words, name, quote(value))
+			words = append(words, name, quote(secrets.String(value)))
 		}
 	}
 	return words

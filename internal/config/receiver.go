@@ -87,7 +87,7 @@ func (r *Receiver) Flags() *pflag.FlagSet {
 	f.BoolVar(&r.AllowRemote, "allow-remote", false, "allow a target outside loopback and private networks")
 	f.DurationVar(&r.Timeout, "timeout", 0, "the limit for one request (default: the provider's deadline and 5s)")
 	f.DurationVar(&r.Wait, "wait", 0, "how long to wait for the receiver to start")
-	f.IntVar(&r.Concurrency, "concurrency", 0, "the most requests at a time; 1 for a fragile receiver (default 16)")
+	f.IntVar(&r.Concurrency, "concurrency", 0, "the most requests at a time; 1 for a fragile receiver (default 8)")
 
 	f.StringSliceVar(&r.Only, "only", nil, "run only these `checks`: ids, groups such as signature, or globs")
 	f.StringArrayVar(&r.Features, "features", nil, "also run the Gherkin in this `folder` (repeatable)")

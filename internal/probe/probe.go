@@ -12,7 +12,6 @@ import (
 	"net/url"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/tidwall/gjson"
 
@@ -21,9 +20,6 @@ import (
 	"github.com/hookproof/hookproof/internal/shell"
 	"github.com/hookproof/hookproof/internal/wire"
 )
-
-// CommandTimeout is the least time that a user's command gets: a framework's console starts slowly.
-const CommandTimeout = 30 * time.Second
 
 // State is what a probe shows: a count, a word, or "" for nothing yet.
 type State string
@@ -40,8 +36,8 @@ func (s State) Same(other State) bool {
 	return s == other || zero(s) && zero(other)
 }
 
-// Probe returns the state for a reference. Its errors may quote the receiver.
-type Probe func(ctx context.Context, reference string) (State, error)
+// Probe returns what the receiver says about a reference. Its errors may quote the receiver.
+type Probe func(ctx context.Context, reference string) ([]byte, error)
 
 // New returns the probe that the settings describe, or nil if they describe none.
 func New(r config.Receiver, client wire.Client) (Probe, error) {
@@ -51,16 +47,10 @@ func New(r config.Receiver, client wire.Client) (Probe, error) {
 	case r.Probe != "":
 		return fromURL(r, client)
 	case r.ProbeCmd != "":
-		command := shell.Command{Line: r.ProbeCmd, Dir: r.Dir(), Timeout: max(client.Timeout, CommandTimeout)}
-		return func(ctx context.Context, reference string) (State, error) {
-			output, err := command.Run(ctx, "HOOKPROOF_REF="+reference)
-			if err != nil {
-				return "", fmt.Errorf("the probe's command failed: %w", err)
-			}
-			return pick(output, r.ProbePath)
+		command := shell.Command{Line: r.ProbeCmd, Dir: r.Dir(), Timeout: max(client.Timeout, shell.Patience)}
+		return func(ctx context.Context, reference string) ([]byte, error) {
+			return command.Run(ctx, "HOOKPROOF_REF="+reference)
 		}, nil
-	case r.ProbePath != "" || len(r.ProbeHeaders) > 0:
-		return nil, errors.New("--probe-path and --probe-header need a probe: add --probe or --probe-cmd")
 	default:
 		return nil, nil
 	}
@@ -77,28 +67,33 @@ func fromURL(r config.Receiver, client wire.Client) (Probe, error) {
 	if err != nil {
 		return nil, fmt.Errorf("--probe-header: %w", err)
 	}
-	return func(ctx context.Context, reference string) (State, error) {
+	return func(ctx context.Context, reference string) ([]byte, error) {
 		escaped := strings.ReplaceAll(url.QueryEscape(reference), "+", "%20")
 		x := client.Do(ctx, &wire.Request{Method: http.MethodGet, URL: strings.ReplaceAll(r.Probe, "{ref}", escaped), Header: header})
 		switch {
 		case x.Status() == http.StatusNotFound:
-			return "", nil
+			return nil, nil
 		case x.Status()/100 != 2:
-			return "", fmt.Errorf("the probe's URL gave %s", x.Outcome())
+			return nil, fmt.Errorf("its URL gave %s", x.Outcome())
 		case x.Response.Truncated:
-			return "", fmt.Errorf("the probe's URL gave more than %d KiB", wire.MaxBody>>10)
+			return nil, fmt.Errorf("its URL gave more than %d KiB", wire.MaxBody>>10)
 		}
-		return pick(x.Response.Body, r.ProbePath)
+		return x.Response.Body, nil
 	}, nil
 }
 
-func pick(output []byte, path string) (State, error) {
+// Look returns the state for a reference: the value at a gjson path, or with no path all of it.
+func (p Probe) Look(ctx context.Context, reference, path string) (State, error) {
+	output, err := p(ctx, reference)
+	if err != nil {
+		return "", err
+	}
 	text := strings.TrimSpace(strings.TrimPrefix(string(output), "\ufeff"))
 	switch {
 	case text == "":
 		return "", nil
 	case !json.Valid([]byte(text)) && path != "":
-		return "", errors.New("--probe-path needs JSON, and the probe printed something else")
+		return "", errors.New("a path needs JSON, and it printed something else")
 	case !json.Valid([]byte(text)):
 		return State(text), nil
 	default:

@@ -14,6 +14,9 @@ import (
 
 const maxOutput = 64 << 10
 
+// Patience is the least time that a user's command should get: a framework's console starts slowly.
+const Patience = 30 * time.Second
+
 // Command is a line for the system's shell.
 type Command struct {
 	Line    string

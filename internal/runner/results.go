@@ -1,0 +1,107 @@
+package runner
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/hookproof/hookproof/features"
+	"github.com/hookproof/hookproof/internal/config"
+	"github.com/hookproof/hookproof/internal/report"
+	"github.com/hookproof/hookproof/internal/session"
+	"github.com/hookproof/hookproof/internal/suggest"
+	"github.com/hookproof/hookproof/steps"
+)
+
+// Finish ends the run and returns its result. Checks that godog did not run are left out.
+func (r *Run) Finish(ctx context.Context) *report.Receiver {
+	r.cleanup()
+	secrets := r.settings.Redactor(nil)
+	result := &report.Receiver{
+		Name: r.settings.Name, Provider: r.settings.Provider, URL: secrets.String(r.settings.URL), Strict: r.settings.Strict, Seed: r.settings.Seed,
+		StartedAt: r.started.UTC().Truncate(time.Second), DurationMS: time.Since(r.started).Milliseconds(), Checks: []report.Check{},
+	}
+	defer result.Conclude()
+	if r.session != nil {
+		result.Provider, result.Title, result.Requests = r.session.Provider().Name, r.session.Provider().Title, r.session.Requests()
+	}
+	if r.err != nil {
+		result.Error = r.err.Error()
+		return result
+	}
+	for _, check := range r.checks {
+		if outcome, ran := r.results[check]; ran {
+			result.Checks = append(result.Checks, r.report(check, outcome))
+		}
+	}
+	result.Notes, result.Incomplete = slices.Concat(r.session.Notes(), r.notes), r.session.Outage()
+	if len(r.settings.Only) > 0 {
+		result.Notes = append(result.Notes, fmt.Sprintf("--only left %d of the %d checks not checked.", len(r.all)-len(r.checks), len(r.all)))
+	}
+	if ctx.Err() != nil {
+		result.Incomplete = "The run was interrupted, so this report is partial."
+	}
+	if result.Incomplete == "" {
+		r.waive(result)
+	}
+	return result
+}
+
+func (r *Run) report(check *features.Check, outcome steps.Result) report.Check {
+	c := report.Check{
+		ID: check.ID, Title: check.Title, Level: report.Level(check.Level), Status: report.Pass, Why: check.Why,
+		DurationMS: outcome.Duration.Milliseconds(), Exchanges: append([]report.Exchange{}, outcome.Exchanges...),
+		Scenario: report.Scenario{Feature: check.Feature, File: check.File.Name, Line: check.Line, Passed: outcome.Passed},
+	}
+	for _, step := range check.Steps {
+		c.Scenario.Steps = append(c.Scenario.Steps, report.Step(step))
+	}
+	if clause, ok := r.session.Provider().Clause(check.Fact); ok {
+		c.Contract = fmt.Sprintf("%s: %s (%s)", clause.Name, clause.Text, clause.Source())
+	}
+	if f := outcome.Finding; f != nil {
+		c.Status, c.Reason, c.Diagnosis, c.BlockedBy = f.Status, f.Reason, f.Diagnosis, f.BlockedBy
+		if c.Unmet() {
+			c.Fix, c.Repeat = cmp.Or(f.Fix, check.Fix), r.settings.Command(check.ID)
+		}
+	}
+	return c
+}
+
+func (r *Run) waiver(id string) string {
+	if i := slices.IndexFunc(r.settings.Waivers, func(w config.Waiver) bool { return strings.EqualFold(w.Check, id) }); i >= 0 {
+		return r.settings.Waivers[i].Reason
+	}
+	return ""
+}
+
+// waive excuses what the user excused, and fails the run for a waiver that excuses nothing.
+func (r *Run) waive(result *report.Receiver) {
+	for _, waiver := range r.settings.Waivers {
+		stale := func(format string, args ...any) {
+			result.Checks = append(result.Checks, report.Check{
+				ID: "waiver/" + waiver.Check, Title: "A waiver excuses a failure", Level: report.Must, Status: report.Fail,
+				Reason: fmt.Sprintf(format, args...), Fix: "Correct the waiver, or remove it.", Waiver: waiver.Reason,
+				Exchanges: []report.Exchange{}, Scenario: report.Scenario{Feature: "Waivers"},
+			})
+		}
+		i := slices.IndexFunc(result.Checks, func(c report.Check) bool { return strings.EqualFold(c.ID, waiver.Check) })
+		switch {
+		case !slices.ContainsFunc(r.all, func(c *features.Check) bool { return strings.EqualFold(c.ID, waiver.Check) }):
+			var ids []string
+			for _, check := range r.all {
+				ids = append(ids, check.ID)
+			}
+			stale("The waiver matches nothing: %v", suggest.Unknown("check", waiver.Check, ids))
+		case i < 0:
+		case result.Checks[i].Status == report.Pass:
+			stale("%s is waived, and now passes.", waiver.Check)
+		// A receiver that takes no webhook has shown nothing that could be excused.
+		case result.Checks[i].Unmet() && !r.session.IsRefused() && result.Checks[i].ID != session.GenuineCheck:
+			result.Checks[i].Status, result.Checks[i].Waiver = report.Waived, waiver.Reason
+		}
+	}
+}

@@ -1,0 +1,95 @@
+package runner
+
+import (
+	"fmt"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/hookproof/hookproof/features"
+	"github.com/hookproof/hookproof/internal/document"
+	"github.com/hookproof/hookproof/internal/suggest"
+	"github.com/hookproof/hookproof/steps"
+)
+
+func (r *Run) selectChecks() (err error) {
+	if r.all, err = features.For(r.session.Provider()); err != nil {
+		return err
+	}
+	for _, folder := range r.settings.Features {
+		if err := r.addOwn(folder); err != nil {
+			return err
+		}
+	}
+	for _, pattern := range r.settings.Only {
+		if !slices.ContainsFunc(r.all, func(c *features.Check) bool { return Matches(pattern, c.ID) }) {
+			return r.noMatch(pattern)
+		}
+	}
+	r.checks = slices.DeleteFunc(slices.Clone(r.all), func(c *features.Check) bool {
+		return len(r.settings.Only) > 0 && !slices.ContainsFunc(r.settings.Only, func(pattern string) bool { return Matches(pattern, c.ID) })
+	})
+	return nil
+}
+
+// Matches reports whether a pattern is the id, its group, or a glob that fits it.
+func Matches(pattern, id string) bool {
+	pattern, id = strings.ToLower(strings.TrimSpace(pattern)), strings.ToLower(id)
+	// A * may cross the slash, so that *key* finds every check on keys.
+	matched, _ := path.Match(strings.ReplaceAll(pattern, "/", ":"), strings.ReplaceAll(id, "/", ":"))
+	return matched || strings.HasPrefix(id, strings.TrimSuffix(pattern, "/")+"/")
+}
+
+// Names lists the ids and the groups of some checks.
+func Names(checks []*features.Check) []string {
+	var groups, ids []string
+	for _, check := range checks {
+		if group, _, _ := strings.Cut(check.ID, "/"); !slices.Contains(groups, group) {
+			groups = append(groups, group)
+		}
+		ids = append(ids, check.ID)
+	}
+	return append(groups, ids...)
+}
+
+func (r *Run) noMatch(pattern string) error {
+	everything, _ := features.All()
+	if slices.ContainsFunc(everything, func(c *features.Check) bool { return Matches(pattern, c.ID) }) {
+		return fmt.Errorf("--only %s matches no check that applies to %s: `hookproof explain --provider %s` lists those that do",
+			pattern, r.session.Provider().Title, r.session.Provider().Argument())
+	}
+	return fmt.Errorf("--only matches no check: %w", suggest.Unknown("check", pattern, Names(r.all)))
+}
+
+// addOwn adds a team's scenarios. An undefined step is an error before anything is sent.
+func (r *Run) addOwn(folder string) error {
+	checks, err := features.Read(folder)
+	if err != nil {
+		return err
+	}
+	for _, check := range checks {
+		for _, step := range check.Steps {
+			if !r.Steps.Defines(step.Text) {
+				return document.At(check.File.Name, step.Line, undefined(step.Text))
+			}
+		}
+		// The rows of an outline can share a title.
+		id := check.ID
+		for n := 2; slices.ContainsFunc(r.all, func(c *features.Check) bool { return c.ID == check.ID }); n++ {
+			check.ID = fmt.Sprintf("%s-%d", id, n)
+		}
+		r.all = append(r.all, check)
+	}
+	return nil
+}
+
+func undefined(text string) error {
+	var known []string
+	for _, step := range steps.All() {
+		known = append(known, step.Text)
+	}
+	if near := suggest.Nearest(text, known); near != "" {
+		return fmt.Errorf("the step %q is undefined: did you mean %q? `hookproof explain --steps` lists them all", text, near)
+	}
+	return fmt.Errorf("the step %.200q is undefined: `hookproof explain --steps` lists those that exist", text)
+}

@@ -1,0 +1,191 @@
+package session
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"net/http"
+	"slices"
+	"strings"
+
+	"github.com/hookproof/hookproof/internal/diagnosis"
+	"github.com/hookproof/hookproof/internal/providerapi"
+	"github.com/hookproof/hookproof/internal/report"
+	"github.com/hookproof/hookproof/internal/wire"
+	"github.com/hookproof/hookproof/simulators"
+	"github.com/hookproof/hookproof/simulators/signing"
+	"github.com/hookproof/hookproof/specs"
+)
+
+// diagnoseFirst finds out why the first delivery was refused, or acknowledged and dropped.
+func (t *Trial) diagnoseFirst(variants []*specs.Provider) {
+	s := t.first.sample
+	if s == nil || t.first.refused != nil {
+		return
+	}
+	finding := AsFinding(t.sight.applied)
+	if !t.first.accepted {
+		finding = AsFinding(t.acknowledged(s))
+		t.first.refused = finding
+	}
+	if finding == nil || finding.Status != report.Fail {
+		return
+	}
+	if finding.Diagnosis, finding.Fix = t.obvious(s); finding.Diagnosis != "" {
+		return
+	}
+	mistakes := diagnosis.InRouting(t.sim)
+	for _, variant := range variants {
+		sim := *t.sim
+		sim.Provider = variant
+		for _, m := range slices.Concat(diagnosis.InSigning(&sim), diagnosis.InSpelling(variant, s.x.Request.Body)) {
+			change := m.Change
+			m.Change = func(signer *signing.Signer, req *wire.Request) {
+				*signer.Recipe = *variant.Signature
+				change(signer, req)
+			}
+			mistakes = append(mistakes, m)
+		}
+	}
+	if m := t.findMistake(s.draft, mistakes); m != nil {
+		finding.Diagnosis, finding.Fix = m.Cause(), m.Fix
+	} else if !t.first.accepted {
+		finding.Diagnosis, finding.Fix = t.guess(s, mistakes)
+	}
+}
+
+// obvious names the causes that an answer shows by itself.
+func (t *Trial) obvious(s *sample) (cause, fix string) {
+	p := t.sim.Provider
+	switch {
+	case s.x.Failed(wire.Closed) && s == t.first.sample:
+		return "Your receiver closed the connection without an answer: it crashed, or the port expects https://.", "Look for the error in the receiver's log."
+	case s.x.Status()/100 == 2 && t.sim.Judge(s.event, s.x) != nil:
+		rule := s.typ.Success
+		if s.typ == p.HandshakeEvent() && t.answersAnything(s) {
+			return "", ""
+		}
+		return fmt.Sprintf("%s counts only this as a success: %s.", p.Title, rule), "Answer with " + rule.String() + "."
+	}
+	cause, fix = diagnosis.Recognise(p, s.x)
+	return t.Redact(cause), fix
+}
+
+// answersAnything reports whether the answer may be a silent refusal, and not a wrong reply.
+func (t *Trial) answersAnything(s *sample) bool {
+	return s.x.Status()/100 == 2 && t.Probe != nil && t.wrongKey.of(t, wrongKey).answered
+}
+
+// guess is for a refusal that no mistake explains. A forgery that is answered differently shows
+// that the genuine webhook got past the signature.
+func (t *Trial) guess(s *sample, tried []diagnosis.Mistake) (cause, fix string) {
+	const setup = "If the receiver acts only on orders that it knows, create them with --setup-cmd, or name one with --set reference=ID."
+	p, forged := t.sim.Provider, t.wrongKey.of(t, wrongKey).sample
+	var kinds []string
+	for _, m := range tried {
+		if !slices.Contains(kinds, m.Kind) {
+			kinds = append(kinds, m.Kind)
+		}
+	}
+	switch status := s.x.Status(); {
+	case forged != nil && forged.x.Status() != status && status >= 500:
+		return fmt.Sprintf("The signature seems to pass, since a forgery gets %s instead. Your receiver fails after that.", forged.x.Outcome()),
+			"Look for the error in the receiver's log. " + setup
+	case forged != nil && forged.x.Status() != status:
+		return fmt.Sprintf("The signature seems to pass, since a forgery gets %s instead. Your receiver refuses the event's content.", forged.x.Outcome()), setup
+	case status >= 500:
+		return "Your receiver fails on a genuine webhook and on a forgery alike, so probably before it verifies them.", "Look for the error in the receiver's log."
+	}
+	cause = "None of the usual mistakes explains it. Tried: " + strings.Join(kinds, ", ") + ". "
+	fix = "Check that the secret given here is the one that the receiver has. " + setup
+	switch {
+	case s.x.Status() == http.StatusNotFound:
+		cause += "The URL may have no route, the secrets may differ, or the order may have to exist."
+		fix = fmt.Sprintf("Check that the URL's path has a %s route. ", p.Method.Value) + fix
+	case p.Signature.IsAsymmetric():
+		cause += "The receiver may have another public key, or the order may have to exist."
+		fix = "Give the receiver this public key: " + signing.PublicKey(p.Signature, t.sim.Secret) + ". " + setup
+	default:
+		cause += "The secrets may differ, or the order may have to exist."
+	}
+	if len(p.Addresses.Value) > 0 && t.sim.Origin == (simulators.Origin{}) {
+		fix += " If it has an allowlist on the socket's address, use --origin socket."
+	}
+	if providerapi.ServesEvents(p) && !t.api.served {
+		fix += " If it fetches events back, add --api-listen."
+	}
+	return cause, fix
+}
+
+// explained adds the cause to the failure of a genuine event that is like the first in all but one way.
+func (t *Trial) explained(s *sample, err error) error {
+	finding := AsFinding(err)
+	if finding == nil || finding.Status != report.Fail || finding.evidence != s.x || s.x.Response == nil || !t.first.accepted {
+		return err
+	}
+	if finding.Diagnosis, finding.Fix = t.obvious(s); finding.Diagnosis != "" {
+		return finding
+	}
+	// Whatever the receiver does to a body, it left the first one as it was.
+	first := t.first.sample.x.Request
+	mistakes := slices.DeleteFunc(diagnosis.InSpelling(t.sim.Provider, s.x.Request.Body), func(m diagnosis.Mistake) bool {
+		_, rewritten := m.Apply(signing.Signer{}, first)
+		return t.sim.Provider.Signature.SignsBody() && !bytes.Equal(rewritten.Body, first.Body)
+	})
+	if m := t.findMistake(s.draft, mistakes); m != nil {
+		finding.Diagnosis, finding.Fix = m.Cause(), m.Fix
+	}
+	return finding
+}
+
+// findMistake returns the first mistake that the receiver accepts. Where it acknowledges even a
+// forgery, only the probe can tell.
+func (t *Trial) findMistake(d draft, mistakes []diagnosis.Mistake) *diagnosis.Mistake {
+	if len(mistakes) == 0 {
+		return nil
+	}
+	silent := t.wrongKey.of(t, wrongKey).answered && d.typ != t.sim.Provider.HandshakeEvent()
+	if silent && (t.Probe == nil || t.isPinned() || t.wrongKey.applied || d.typ != t.main) {
+		return nil
+	}
+	// The tries would bury the evidence, so only the one that works is kept.
+	scratch := t.Trial(t.ctx, "diagnosis")
+	keep := func(i int, s *sample) *diagnosis.Mistake {
+		t.mu.Lock()
+		defer t.mu.Unlock()
+		t.log = append(t.log, &record{label: s.what, x: s.x})
+		return &mistakes[i]
+	}
+	var sent []*sample
+	for i, m := range mistakes {
+		s, err := scratch.open(d, false)
+		if err == nil && silent {
+			s.before, err = scratch.look(s.order.Reference)
+		}
+		if err == nil {
+			s.what = "to find the cause, " + s.what + " with " + m.What
+			err = scratch.deliver(s, func(e *simulators.Event) *wire.Request { return m.Request(t.sim, e) })
+		}
+		if err != nil || s.x.Failed(wire.Timeout, wire.Unreachable) {
+			return nil
+		}
+		if sent = append(sent, s); !silent && t.looksAccepted(s) {
+			return keep(i, s)
+		}
+	}
+	found := -1
+	if silent {
+		_ = t.poll(t.settings.Settle, func() (done bool, failure error) {
+			found = slices.IndexFunc(sent, func(s *sample) bool {
+				state, err := scratch.look(s.order.Reference)
+				failure = cmp.Or(failure, err)
+				return err == nil && !state.Same(s.before)
+			})
+			return found >= 0, failure
+		})
+	}
+	if found < 0 {
+		return nil
+	}
+	return keep(found, sent[found])
+}

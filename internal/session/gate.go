@@ -1,0 +1,199 @@
+package session
+
+import (
+	"context"
+	"net/http"
+	"strconv"
+	"sync"
+	"time"
+
+	"golang.org/x/sync/semaphore"
+
+	"github.com/hookproof/hookproof/internal/wire"
+)
+
+const (
+	// A quick receiver gets one request at a time, which costs little and shows which one kills it.
+	// A request gives up its turn after a while, so that one that hangs does not hold up the run.
+	quickAnswer = 10 * time.Millisecond
+	turnLength  = 40 * time.Millisecond
+	// An answer this slow may have waited behind others.
+	slowAnswer = time.Second
+)
+
+// manner is how likely a request is to upset a receiver.
+type manner int
+
+const (
+	plain manner = iota
+	unusual
+	hostile
+)
+
+// record is one request of the run.
+type record struct {
+	trial  *Trial
+	label  string
+	manner manner
+	// inTurn means that nothing else was sent while the receiver had time to answer.
+	inTurn bool
+	x      *wire.Exchange
+}
+
+// gate paces the requests of all trials, and keeps their order.
+type gate struct {
+	width int
+	slots *semaphore.Weighted
+	turn  *semaphore.Weighted
+
+	mu      sync.Mutex
+	sent    []*record
+	quick   bool
+	hangs   int       // forgeries that a live receiver never answered
+	limited time.Time // the first 429
+
+	health health
+}
+
+func (g *gate) setWidth(width int) {
+	g.width, g.slots, g.turn = width, semaphore.NewWeighted(int64(width)), semaphore.NewWeighted(1)
+}
+
+func (g *gate) count() int {
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	return len(g.sent)
+}
+
+// send sends one request in its turn. It is built only then, so that its timestamp is fresh.
+// An error means that the answer says nothing about this request.
+func (t *Trial) send(label string, m manner, build func() *wire.Request) (*wire.Exchange, error) {
+	for waited := time.Duration(0); ; {
+		r := &record{trial: t, label: label, manner: m}
+		if err := t.pass(r, build); err != nil {
+			return nil, err
+		}
+		if err := t.checkHealth(r); err != nil || r.x.Status() != http.StatusTooManyRequests {
+			return r.x, err
+		}
+		pause, patient := t.patience(r.x, waited)
+		if !patient {
+			return r.x, inconclusive(r.x, "The receiver keeps answering 429, which neither accepts nor refuses a webhook. Lift its rate limit for the run.")
+		}
+		if err := sleep(t.ctx, pause); err != nil {
+			return nil, errInterrupted
+		}
+		waited += pause
+	}
+}
+
+var errInterrupted = skip("The run was interrupted.")
+
+func (t *Trial) pass(r *record, build func() *wire.Request) error {
+	g := &t.gate
+	if g.slots.Acquire(t.ctx, 1) != nil {
+		return errInterrupted
+	}
+	defer g.slots.Release(1)
+	g.mu.Lock()
+	r.inTurn = g.quick || g.width == 1
+	g.mu.Unlock()
+	if r.inTurn || r.manner == hostile {
+		if g.turn.Acquire(t.ctx, 1) != nil {
+			return errInterrupted
+		}
+		release := sync.OnceFunc(func() { g.turn.Release(1) })
+		defer time.AfterFunc(turnLength, release).Stop()
+		defer release()
+	}
+	if outage := g.health.outage.Load(); outage != nil {
+		return outage.finding(t)
+	}
+	t.transmit(r, build())
+	if r.x.Failed(wire.Canceled) {
+		return errInterrupted
+	}
+	return nil
+}
+
+// transmit sends at once, and records the exchange.
+func (t *Trial) transmit(r *record, req *wire.Request) {
+	g, sim := &t.gate, *t.sim
+	g.mu.Lock()
+	g.sent = append(g.sent, r)
+	if r.manner == hostile && g.hangs >= 2 {
+		// The receiver leaves forgeries unanswered, and waiting for each in full would show no more.
+		sim.Client.Timeout = min(sim.Client.Timeout, max(250*time.Millisecond, 10*t.first.took))
+	}
+	g.mu.Unlock()
+
+	x := sim.Send(t.ctx, req)
+
+	g.mu.Lock()
+	r.x = x
+	if x.Response != nil && r.manner == plain {
+		g.quick = x.Duration < quickAnswer
+	}
+	g.mu.Unlock()
+	if r.trial != nil {
+		t.mu.Lock()
+		t.log = append(t.log, r)
+		t.mu.Unlock()
+	}
+}
+
+// burst sends requests at the same instant, with nothing else in flight: each holds back its last
+// byte until all the others are ready too.
+func (t *Trial) burst(samples []*sample, build func(*sample) *wire.Request) error {
+	if t.gate.slots.Acquire(t.ctx, int64(t.gate.width)) != nil {
+		return errInterrupted
+	}
+	defer t.gate.slots.Release(int64(t.gate.width))
+	if outage := t.gate.health.outage.Load(); outage != nil {
+		return outage.finding(t)
+	}
+	// A server that takes one connection at a time never lets them all get ready.
+	together, release := context.WithTimeout(t.ctx, 100*time.Millisecond)
+	defer release()
+	var ready, done sync.WaitGroup
+	ready.Add(len(samples))
+	for _, s := range samples {
+		req, arrive := build(s), sync.OnceFunc(ready.Done)
+		req.PauseAt, req.Pause = len(req.Body)-1, func() { arrive(); <-together.Done() }
+		done.Go(func() {
+			defer arrive()
+			r := &record{trial: t, label: s.what, manner: unusual}
+			t.transmit(r, req)
+			s.x = r.x
+		})
+	}
+	ready.Wait()
+	release()
+	done.Wait()
+	return nil
+}
+
+// patience returns how long to wait after a 429. One request waits up to twice the timeout, and
+// the whole run up to eight times.
+func (t *Trial) patience(x *wire.Exchange, waited time.Duration) (time.Duration, bool) {
+	pause := max(waited, 100*time.Millisecond)
+	if seconds, err := strconv.ParseUint(x.Response.Header.Get("Retry-After"), 10, 20); err == nil && seconds > 0 {
+		pause = time.Duration(seconds) * time.Second
+	}
+	g, timeout := &t.gate, t.sim.Client.Timeout
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	if g.limited.IsZero() {
+		g.limited = time.Now()
+	}
+	return pause, waited+pause <= 2*timeout && time.Since(g.limited)+pause <= 8*timeout
+}
+
+func sleep(ctx context.Context, d time.Duration) error {
+	select {
+	case <-time.After(d):
+		return nil
+	case <-ctx.Done():
+		return ctx.Err()
+	}
+}

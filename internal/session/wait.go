@@ -1,0 +1,137 @@
+package session
+
+import (
+	"time"
+
+	"github.com/hookproof/hookproof/internal/probe"
+)
+
+func (t *Trial) look(reference string) (probe.State, error) {
+	return t.lookAt(reference, t.settings.ProbePath)
+}
+
+func (t *Trial) lookAt(reference, path string) (probe.State, error) {
+	state, err := t.Probe.Look(t.ctx, reference, path)
+	if err != nil && t.first.accepted && t.ctx.Err() == nil {
+		// The probe is often the receiver itself, which may be busy or gone.
+		if _, err := t.send(t.first.sample.what+" again", plain, t.genuine(t.first.sample, nil)); err != nil {
+			return "", err
+		}
+		state, err = t.Probe.Look(t.ctx, reference, path)
+	}
+	switch {
+	case t.ctx.Err() != nil:
+		return "", errInterrupted
+	case err != nil:
+		finding := inconclusive(nil, "The probe failed: %s.", t.quote(err.Error()))
+		finding.Fix = "Make the probe work for any reference. For one that it does not know, it should print nothing or 0, or answer 404."
+		t.sight.setProblem(finding)
+		return "", finding
+	}
+	return state, nil
+}
+
+// await returns the state once it differs from before, or when the time is up.
+func (t *Trial) await(reference string, before probe.State) (state probe.State, err error) {
+	sight, sent, looks := &t.sight, t.gate.count(), 0
+	limit := t.settings.Settle
+	sight.mu.Lock()
+	if sight.queued {
+		// A queue first has to work through what was sent before.
+		limit += time.Duration(sent-sight.worked) * sight.latency
+	}
+	sight.mu.Unlock()
+
+	err = t.poll(limit, func() (done bool, err error) {
+		looks++
+		state, err = t.look(reference)
+		return !state.Same(before), err
+	})
+	if err == nil && !state.Same(before) {
+		sight.mu.Lock()
+		sight.queued, sight.worked = sight.queued || looks > 1, max(sight.worked, sent)
+		sight.mu.Unlock()
+	}
+	return state, err
+}
+
+// poll calls try, ever less often, until it is done or the time is up.
+func (t *Trial) poll(limit time.Duration, try func() (done bool, err error)) error {
+	end := time.Now().Add(limit)
+	for pause := time.Millisecond; ; pause = min(2*pause, 100*time.Millisecond) {
+		last := !time.Now().Before(end)
+		if done, err := try(); done || last || err != nil {
+			return err
+		}
+		if sleep(t.ctx, pause) != nil {
+			return errInterrupted
+		}
+	}
+}
+
+// awaitEarlier waits for an event that comes before the main one, if such events show at all.
+func (t *Trial) awaitEarlier(s *sample) error {
+	if shows, known := t.sight.shows.Load(s.typ.Name); known && shows == false {
+		return nil
+	}
+	state, err := t.await(s.order.Reference, s.before)
+	t.sight.shows.LoadOrStore(s.typ.Name, !state.Same(s.before))
+	return err
+}
+
+// barrier delivers a genuine event for another order and waits for its effect. Whatever was sent
+// before it has then had its turn.
+func (t *Trial) barrier() error {
+	if err := t.sight.problem(); err != nil {
+		return err
+	}
+	s, err := t.open(t.plain(), true)
+	if err != nil {
+		return err
+	}
+	s.what += " for another order"
+	if err := t.deliver(s, nil); err != nil {
+		return err
+	}
+	return t.awaitControl(s)
+}
+
+// awaitControl waits for the effect of a plain genuine event, which has to come.
+func (t *Trial) awaitControl(s *sample) error {
+	if err := t.control(s); err != nil {
+		return err
+	}
+	if !s.watched {
+		return t.sight.problem()
+	}
+	state, err := t.await(s.order.Reference, s.before)
+	if err == nil && state.Same(s.before) {
+		err = inconclusive(s.x, "Genuine events stopped taking effect during the run. If the receiver's queue is slow, raise --settle.")
+		t.sight.setProblem(err)
+	}
+	return err
+}
+
+// settle returns a reference's state once the receiver has dealt with all that was sent.
+func (t *Trial) settle(reference string) (probe.State, error) {
+	if err := t.barrier(); err != nil {
+		return "", err
+	}
+	return t.settled(reference)
+}
+
+// settled is settle for a caller that has just seen a later event take effect. Workers of a queue
+// can overtake each other, so there the state must also outlast one more barrier.
+func (t *Trial) settled(reference string) (probe.State, error) {
+	state, err := t.look(reference)
+	for round := 0; err == nil && t.sight.isQueued() && round < 3; round++ {
+		previous := state
+		if err = t.barrier(); err == nil {
+			state, err = t.look(reference)
+		}
+		if state.Same(previous) {
+			break
+		}
+	}
+	return state, err
+}

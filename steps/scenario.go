@@ -1,0 +1,130 @@
+package steps
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"regexp"
+	"time"
+
+	"github.com/cucumber/godog"
+
+	"github.com/hookproof/hookproof/internal/report"
+	"github.com/hookproof/hookproof/internal/session"
+)
+
+// Binding ties the steps to a session.
+type Binding struct {
+	Session *session.Session
+	// Start is called before a scenario. It returns nil to leave the scenario out.
+	// Without it every scenario runs, and anything but a pass or a skip fails it.
+	Start func(*godog.Scenario) *Scenario
+
+	steps    []Step
+	patterns []*regexp.Regexp
+}
+
+// Scenario is the caller's side of one scenario.
+type Scenario struct {
+	// Name seeds the scenario's choices.
+	Name string
+	// Advice keeps a failure from failing godog's run, unless that is strict.
+	Advice bool
+	// Done gets the result. Godog counts a skipped scenario as passed, so its own tally will not do.
+	Done func(Result)
+}
+
+// Result is how a scenario ended.
+type Result struct {
+	// Finding is nil for a pass.
+	Finding   *session.Finding
+	Exchanges []report.Exchange
+	// Passed is the number of steps that passed.
+	Passed   int
+	Duration time.Duration
+}
+
+// Bind compiles the steps once. Godog would otherwise do so for every scenario.
+func Bind(s *session.Session) *Binding {
+	b := &Binding{Session: s, steps: All()}
+	for _, step := range b.steps {
+		b.patterns = append(b.patterns, step.Pattern())
+	}
+	return b
+}
+
+// Defines reports whether a step has this text.
+func (b *Binding) Defines(text string) bool {
+	for _, pattern := range b.patterns {
+		if pattern.MatchString(text) {
+			return true
+		}
+	}
+	return false
+}
+
+// state is one scenario's, and travels in its context.
+type state struct {
+	*Scenario
+	trial   *trial
+	started time.Time
+	result  Result
+}
+
+type stateKey struct{}
+
+// Register adds the steps and their hooks to a godog suite.
+func (b *Binding) Register(sc *godog.ScenarioContext) {
+	for i, step := range b.steps {
+		sc.Step(b.patterns[i], step.handler)
+	}
+	sc.Before(func(ctx context.Context, pickle *godog.Scenario) (context.Context, error) {
+		scenario := &Scenario{Name: pickle.Name}
+		if b.Start != nil {
+			if scenario = b.Start(pickle); scenario == nil {
+				return ctx, nil
+			}
+		}
+		return context.WithValue(ctx, stateKey{}, &state{Scenario: scenario, trial: b.Session.Trial(ctx, scenario.Name), started: time.Now()}), nil
+	})
+	sc.After(func(ctx context.Context, _ *godog.Scenario, err error) (context.Context, error) {
+		if s, ok := ctx.Value(stateKey{}).(*state); ok && s.Done != nil {
+			s.finish(err)
+		}
+		return ctx, nil
+	})
+}
+
+func (s *state) finish(err error) {
+	if s.result.Finding == nil {
+		s.result.Finding = session.AsFinding(err) // An undefined step, or a panic that godog caught.
+	}
+	s.result.Exchanges, s.result.Duration = s.trial.Exchanges(s.result.Finding), time.Since(s.started)
+	s.Done(s.result)
+}
+
+// run runs one step, and translates its finding for godog.
+func run(ctx context.Context, step func(*trial) error) error {
+	s, selected := ctx.Value(stateKey{}).(*state)
+	if !selected {
+		return godog.ErrSkip
+	}
+	err := s.trial.Start(ctx)
+	if err == nil {
+		err = s.trial.Run(step)
+	}
+	finding := session.AsFinding(err)
+	if s.result.Finding = finding; finding == nil {
+		s.result.Passed++
+		return nil
+	}
+	message := report.Printable(s.trial.Redact(fmt.Sprintf("%s: %v", finding.Status, finding)))
+	switch {
+	case finding.Status == report.Skip:
+		return godog.ErrSkip
+	case s.Advice:
+		return fmt.Errorf("%s: %w", message, godog.ErrPending)
+	default:
+		return errors.New(message)
+	}
+}
