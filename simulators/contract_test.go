@@ -20,6 +20,7 @@ import (
 
 	"github.com/hookproof/hookproof/internal/wire"
 	"github.com/hookproof/hookproof/simulators"
+	"github.com/hookproof/hookproof/simulators/signing"
 	"github.com/hookproof/hookproof/specs"
 )
 
@@ -101,8 +102,8 @@ func (c *contract) register(sc *godog.ScenarioContext) {
 	})
 	sc.Step(`^the endpoint is down$`, c.server.Close)
 
-	sc.Step(`^[A-Z][\w ]+ sends "(.+)"$`, c.send)
-	sc.Step(`^[A-Z][\w ]+ signs '(.*)' with the secret "(.*?)"(?: for the URL "(.+)")?$`, c.sign)
+	sc.Step(`^[\w ]+ sends "(.+)"$`, c.send)
+	sc.Step(`^[\w ]+ signs '(.*)' with the secret "(.*?)"(?: for the URL "(.+)")?$`, c.sign)
 	sc.Step(`^(\d+) (minute|hour|day)s? pass(?:es)?$`, func(n int, unit string) {
 		c.advance(time.Duration(n) * map[string]time.Duration{"minute": time.Minute, "hour": time.Hour, "day": 24 * time.Hour}[unit])
 	})
@@ -112,6 +113,14 @@ func (c *contract) register(sc *godog.ScenarioContext) {
 	sc.Step(`^the header "(.+?)" matches "(.*)"$`, func(name, expr string) error { return matches(expr, c.last().Header.Get(name)) })
 	sc.Step(`^there is no header "(.+)"$`, func(name string) error { return same(false, c.last().Header.Has(name)) })
 	sc.Step(`^the body matches '(.*)'$`, func(expr string) error { return matches(expr, string(c.last().Body)) })
+	sc.Step(`^the signed request's URL ends with "(.+)"$`, func(suffix string) error { return matches(regexp.QuoteMeta(suffix)+"$", c.last().URL) })
+	sc.Step(`^the public key is "(.+)"$`, func(want string) error {
+		return same(want, signing.PublicKey(c.endpoint.Provider.Signature, c.endpoint.Secret))
+	})
+	sc.Step(`^attempt (\d+) has the header "(.+?): (.+)"$`, func(n int, name, want string) error { return same(want, c.sent[n-1].Header.Get(name)) })
+	sc.Step(`^a forgery of it must get (.+)$`, func(want string) error {
+		return same(want, c.endpoint.Type(c.delivery.Event).Rejection.String())
+	})
 	sc.Step(`^the event is (pending|delivered|failed)$`, func(state string) error { return same(state, string(c.delivery.State)) })
 	sc.Step(`^the endpoint is (not )?validated$`, func(not string) error { return same(not == "", c.endpoint.Validated) })
 	sc.Step(`^the endpoint has received (\d+) requests?$`, func(n int) error {

@@ -116,6 +116,7 @@ func parseSource(name string, data []byte) (*source, error) {
 	if version := block.Get("version"); version == nil || version.Text != "1" {
 		return nil, block.Near("version").Errorf("%s needs `version: 1`; a higher version needs a newer hookproof", extension)
 	}
+	replaceMarks(root)
 	src := &source{root: root, events: root, layers: []*document.Node{block}}
 	if extends := block.Get("extends"); !extends.IsNull() {
 		base, err := builtInSource(extends.Text)
@@ -129,6 +130,25 @@ func parseSource(name string, data []byte) (*source, error) {
 	}
 	src.api = sync.OnceValues(src.loadAPI)
 	return src, nil
+}
+
+// replaceMarks makes each mark clear its opposite, so that a patch can document an assumed fact.
+func replaceMarks(root *document.Node) {
+	opposite := map[string]string{"documented": "assumed", "assumed": "documented"}
+	for block := range root.All() {
+		if block.Key != extension {
+			continue
+		}
+		for fact := range block.All() {
+			for _, mark := range fact.Entries() {
+				if other := opposite[mark.Key]; other != "" && text(mark) != "" && fact.Get(other) == nil {
+					blank := *mark
+					blank.Key, blank.Text = other, ""
+					fact.Children = append(fact.Children, &blank)
+				}
+			}
+		}
+	}
 }
 
 func (src *source) build(options map[string]string) (*Provider, error) {
@@ -195,9 +215,6 @@ func (p *Provider) buildEvent(webhook *document.Node, layers []*document.Node) (
 	}
 	if own.Get("rejection") == nil {
 		event.Rejection = p.Rejection
-	}
-	if own.Get("headers", "documented") != nil || own.Get("headers", "assumed") != nil {
-		event.Headers.Fact = Fact{}
 	}
 	if err := cmp.Or(err, own.Decode(event)); err != nil {
 		return nil, fmt.Errorf("%w (in the event %s)", err, event.Name)

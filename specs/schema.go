@@ -126,15 +126,27 @@ func (s Schema) member(key string) (member Schema, required bool) {
 }
 
 // Has reports whether a payload may have this path, and whether its value is a string.
-// Anything may sit inside an object that lists no properties.
+// Anything may sit inside an object that lists no properties, or that allows additional ones.
 func (s Schema) Has(path string) (ok, isString bool) {
 	for key := range strings.SplitSeq(path, ".") {
-		if s.is("object") && !slices.ContainsFunc(s.parts(), func(part *openapi3.Schema) bool { return len(part.Properties) > 0 }) {
+		member, _ := s.member(key)
+		if member.schema == nil && s.isOpen() {
 			return true, false
 		}
-		s, _ = s.member(key)
+		s = member
 	}
 	return s.schema != nil, s.is("string")
+}
+
+func (s Schema) isOpen() bool {
+	lists := false
+	for _, part := range s.parts() {
+		if more := part.AdditionalProperties; more.Schema != nil || (more.Has != nil && *more.Has) {
+			return true
+		}
+		lists = lists || len(part.Properties) > 0 || len(part.Required) > 0
+	}
+	return s.is("object") && !lists
 }
 
 func (s Schema) is(typ string) bool {

@@ -50,7 +50,7 @@ func (v validator) oneOf(what, value string, known ...string) {
 
 func (v validator) fact(f Fact) {
 	v.require(f.Documented != "" || f.Assumed != "", "state this fact, and add `documented: SOURCE` or `assumed: REASON` to it")
-	v.require(f.Documented == "" || f.Assumed == "", "it is both documented and assumed: remove one, or set it to null")
+	v.require(f.Documented == "" || f.Assumed == "", "it is both documented and assumed: remove one")
 }
 
 // validate checks the contract under every choice of every option, and then the OpenAPI around it.

@@ -2,8 +2,10 @@ package reference
 
 import (
 	"crypto/hmac"
+	"encoding/base64"
 	"encoding/hex"
 	"encoding/json"
+	"fmt"
 	"hash"
 	"net/http"
 	"strconv"
@@ -26,10 +28,23 @@ type provider struct {
 
 func providers() map[string]provider {
 	return map[string]provider{
-		"nexio":  nexio(),
-		"taly":   taly(),
-		"taxamo": taxamo(),
-		"tebex":  tebex(),
+		"adyen":             adyen(),
+		"discord":           discord(),
+		"github":            github(),
+		"nexio":             nexio(),
+		"paddle":            paddle(),
+		"sendgrid":          sendgrid(),
+		"shopify":           shopify(),
+		"slack":             slack(),
+		"square":            square(),
+		"standard-webhooks": standardWebhooks("webhook"),
+		"stripe":            stripe(),
+		"svix":              standardWebhooks("svix"),
+		"taly":              taly(),
+		"taxamo":            taxamo(),
+		"tebex":             tebex(),
+		"twilio":            twilio(),
+		"twitch":            twitch(),
 	}
 }
 
@@ -68,6 +83,11 @@ func equalHex(signature string, want []byte) bool {
 	return hmac.Equal([]byte(signature), []byte(hex.EncodeToString(want)))
 }
 
+// equalBase64 is equalHex for a signature in Base64.
+func equalBase64(signature string, want []byte) bool {
+	return hmac.Equal([]byte(signature), []byte(base64.StdEncoding.EncodeToString(want)))
+}
+
 // fresh reports whether a Unix time in seconds is within five minutes of now, either way.
 func fresh(timestamp string) bool {
 	seconds, err := strconv.ParseInt(timestamp, 10, 64)
@@ -77,4 +97,10 @@ func fresh(timestamp string) bool {
 func writeJSON(w http.ResponseWriter, value any) {
 	w.Header().Set("Content-Type", "application/json")
 	_ = json.NewEncoder(w).Encode(value) // It fails only if the provider has hung up.
+}
+
+// echoChallenge answers a handshake with its challenge, and any other event with an empty body.
+func echoChallenge(w http.ResponseWriter, r request) {
+	w.Header().Set("Content-Type", "text/plain")
+	fmt.Fprint(w, r.field("challenge"))
 }

@@ -5,11 +5,13 @@ import (
 	"fmt"
 	"os"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/hookproof/hookproof/internal/jsontext"
 	"github.com/hookproof/hookproof/internal/wire"
 	"github.com/hookproof/hookproof/simulators/signing"
 	"github.com/hookproof/hookproof/specs"
@@ -35,38 +37,93 @@ func vectors(t *testing.T) []vector {
 	return all
 }
 
-func TestVectorsAreVerifiedAndReproduced(t *testing.T) {
-	for i, v := range vectors(t) {
-		if !slices.Contains(specs.Names(), v.Provider) {
-			continue
-		}
-		t.Run(fmt.Sprint(v.Provider, "/", i), func(t *testing.T) {
-			p, err := specs.Load(v.Provider, v.Options)
-			require.NoError(t, err)
-			want := &wire.Request{URL: v.URL, Body: []byte(v.Body)}
-			for name, value := range v.Headers {
-				want.Header.Set(name, value)
-			}
+// open returns a vector's recipe and request.
+func (v vector) open(t *testing.T) (*specs.Signature, *wire.Request) {
+	req := &wire.Request{URL: v.URL, Body: []byte(v.Body)}
+	for name, value := range v.Headers {
+		req.Header.Set(name, value)
+	}
+	if strings.Contains(v.URL, "bodySHA256=") {
+		v.Options = map[string]string{"content_type": "json"}
+	}
+	p, err := specs.Load(v.Provider, v.Options)
+	require.NoError(t, err)
+	return p.Signature, req
+}
 
-			checked, err := signing.Verifier{Recipe: p.Signature, Secret: v.Secret, PublicKey: v.PublicKey}.Verify(want)
-			require.NoError(t, err)
-			assert.True(t, checked.Valid)
+func (v vector) verify(t *testing.T, recipe *specs.Signature, req *wire.Request) signing.Verification {
+	checked, err := signing.Verifier{Recipe: recipe, Secret: v.Secret, PublicKey: v.PublicKey}.Verify(req)
+	require.NoError(t, err)
+	return checked
+}
+
+func TestVectors(t *testing.T) {
+	for i, v := range vectors(t) {
+		t.Run(fmt.Sprint(v.Provider, "/", i), func(t *testing.T) {
+			recipe, req := v.open(t)
+			checked := v.verify(t, recipe, req)
+			require.True(t, checked.Valid)
 			if v.SignedText != "" {
 				assert.Equal(t, v.SignedText, checked.Text)
 			}
-			if v.Secret == "" {
-				return
+
+			for what, changed := range v.changes(req, checked.Timestamp) {
+				require.NotEqual(t, req, changed, what)
+				assert.False(t, v.verify(t, recipe, changed).Valid, "it verifies with %s changed", what)
 			}
 
-			got := want.Clone()
-			signing.Remove(p.Signature, got)
-			at, _ := signing.ParseTime(p.Signature, checked.Timestamp)
-			signing.Signer{Recipe: p.Signature, Secret: v.Secret, Time: at}.Sign(got)
-			assert.Equal(t, v.Body, string(got.Body))
-			assert.Equal(t, v.URL, got.URL)
-			for name, value := range v.Headers {
-				assert.Equal(t, value, got.Header.Get(name), name)
+			// An asymmetric vector has only its public key, so it cannot be signed again.
+			if v.PublicKey == "" {
+				v.reproduce(t, recipe, req, checked.Timestamp)
 			}
 		})
+	}
+}
+
+// changes returns copies of req, each with one signed value changed. What is signed is read off
+// the vector and not off the recipe, so that a recipe which leaves something out is caught.
+func (v vector) changes(req *wire.Request, timestamp string) map[string]*wire.Request {
+	changes := map[string]*wire.Request{}
+	change := func(what string) *wire.Request {
+		changes[what] = req.Clone()
+		return changes[what]
+	}
+	switch {
+	case v.Provider == "adyen":
+		for name := range strings.FieldsSeq("pspReference originalReference merchantAccountCode merchantReference amount.value amount.currency eventCode success") {
+			change(name).Body = jsontext.SetRaw(req.Body, "notificationItems.0.NotificationRequestItem."+name, "7")
+		}
+	case json.Valid(req.Body):
+		for _, leaf := range jsontext.Leaves(req.Body) {
+			change(leaf.Path).Body = jsontext.SetRaw(req.Body, leaf.Path, `"changed"`)
+		}
+	default:
+		change("the body").Body = []byte(v.Body + "x")
+	}
+	if v.URL != "" {
+		change("the URL").URL = strings.Replace(v.URL, "://", "://x", 1)
+	}
+	for name, value := range v.Headers {
+		if timestamp != "" && strings.Contains(value, timestamp) {
+			change("the time").Header.Set(name, strings.Replace(value, timestamp, "3"+timestamp[1:], 1))
+		}
+		if slices.Contains([]string{"webhook-id", "svix-id", "Twitch-Eventsub-Message-Id"}, name) {
+			change("the id").Header.Set(name, value+"x")
+		}
+	}
+	return changes
+}
+
+func (v vector) reproduce(t *testing.T, recipe *specs.Signature, want *wire.Request, timestamp string) {
+	got := want.Clone()
+	signing.Remove(recipe, got)
+	got.URL, _, _ = strings.Cut(got.URL, "&bodySHA256=")
+	at, _ := signing.ParseTime(recipe, timestamp)
+	signing.Signer{Recipe: recipe, Secret: v.Secret, Time: at}.Sign(got)
+
+	assert.Equal(t, v.Body, string(got.Body))
+	assert.Equal(t, v.URL, got.URL)
+	for name, value := range v.Headers {
+		assert.Equal(t, value, got.Header.Get(name), name)
 	}
 }
