@@ -13,6 +13,7 @@ import (
 	messages "github.com/cucumber/messages/go/v34"
 
 	"github.com/hookproof/hookproof/internal/document"
+	"github.com/hookproof/hookproof/specs"
 )
 
 // File is a feature file.
@@ -38,6 +39,14 @@ type Check struct {
 
 	shouldIfAssumed bool
 	key             string
+}
+
+// Contract states the fact that the check rests on, with its source, or is "".
+func (c *Check) Contract(p *specs.Provider) string {
+	if clause, ok := p.Clause(c.Fact); ok {
+		return fmt.Sprintf("%s: %s (%s)", clause.Name, clause.Text, clause.Source())
+	}
+	return ""
 }
 
 // Step is one line of a scenario.

@@ -37,6 +37,19 @@ func New(secrets ...string) Redactor {
 			forms = append(forms, string(encoded[1:len(encoded)-1]))
 		}
 	}
+	return sorted(forms)
+}
+
+// Join returns a Redactor for the secrets of several.
+func Join(all ...Redactor) Redactor {
+	var forms []string
+	for _, r := range all {
+		forms = append(forms, r.forms...)
+	}
+	return sorted(forms)
+}
+
+func sorted(forms []string) Redactor {
 	// Longest first, so that a secret which holds another is masked whole.
 	slices.SortFunc(forms, func(a, b string) int { return cmp.Or(len(b)-len(a), strings.Compare(a, b)) })
 	return Redactor{slices.Compact(forms)}

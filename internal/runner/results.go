@@ -52,15 +52,12 @@ func (r *Run) Finish(ctx context.Context) *report.Receiver {
 
 func (r *Run) report(check *features.Check, outcome steps.Result) report.Check {
 	c := report.Check{
-		ID: check.ID, Title: check.Title, Level: report.Level(check.Level), Status: report.Pass, Why: check.Why,
+		ID: check.ID, Title: check.Title, Level: report.Level(check.Level), Status: report.Pass, Why: check.Why, Contract: check.Contract(r.session.Provider()),
 		DurationMS: outcome.Duration.Milliseconds(), Exchanges: append([]report.Exchange{}, outcome.Exchanges...),
 		Scenario: report.Scenario{Feature: check.Feature, File: check.File.Name, Line: check.Line, Passed: outcome.Passed},
 	}
 	for _, step := range check.Steps {
 		c.Scenario.Steps = append(c.Scenario.Steps, report.Step(step))
-	}
-	if clause, ok := r.session.Provider().Clause(check.Fact); ok {
-		c.Contract = fmt.Sprintf("%s: %s (%s)", clause.Name, clause.Text, clause.Source())
 	}
 	if f := outcome.Finding; f != nil {
 		c.Status, c.Reason, c.Diagnosis, c.BlockedBy = f.Status, f.Reason, f.Diagnosis, f.BlockedBy

@@ -135,16 +135,12 @@ func (t *Trial) deliverFirst() error {
 
 func (t *Trial) unreachable(x *wire.Exchange) error {
 	switch {
-	case x.Failed(wire.Unreachable) && t.settings.Wait > 0:
+	case !x.Failed(wire.Unreachable):
+		return x.NoReceiver()
+	case t.settings.Wait > 0:
 		return fmt.Errorf("the receiver did not start within %s: %w", t.settings.Wait, x.Failure)
-	case x.Failed(wire.Unreachable):
-		return fmt.Errorf("%w: start the receiver and check the URL, or pass --wait 30s while it starts", x.Failure)
-	case x.Failed(wire.NotHTTP):
-		return fmt.Errorf("%w: check the URL's port, and whether it should start with https://", x.Failure)
-	case x.Failed(wire.TLS, wire.Invalid):
-		return x.Failure
 	default:
-		return nil
+		return fmt.Errorf("%w, or pass --wait 30s while it starts", x.NoReceiver())
 	}
 }
 

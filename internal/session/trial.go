@@ -53,12 +53,8 @@ func (s *Session) Trial(ctx context.Context, name string) *Trial {
 func (t *Trial) Exchanges(finding *Finding) []report.Exchange {
 	exchanges := []report.Exchange{}
 	for _, r := range t.log {
-		at := len(exchanges)
-		for x := r.x; x != nil; x = x.Previous {
-			exchange := report.NewExchange(r.label, x, t.secrets)
-			exchange.Evidence = finding != nil && x == finding.evidence
-			exchanges = slices.Insert(exchanges, at, exchange)
-		}
+		exchanges = append(exchanges, report.NewExchanges(r.label, r.x, t.secrets)...)
+		exchanges[len(exchanges)-1].Evidence = finding != nil && r.x == finding.evidence
 	}
 	return exchanges
 }

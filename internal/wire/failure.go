@@ -64,3 +64,17 @@ func readFailure(ctx context.Context, err error, limit time.Duration) *Failure {
 		return &Failure{NotHTTP, "what came back is not valid HTTP"}
 	}
 }
+
+// NoReceiver returns an error with its remedy if the request found no HTTP server, and otherwise nil.
+func (x *Exchange) NoReceiver() error {
+	switch {
+	case x.Failed(Unreachable):
+		return fmt.Errorf("%w: start the receiver and check the URL", x.Failure)
+	case x.Failed(NotHTTP):
+		return fmt.Errorf("%w: check the URL's port, and whether it should start with https://", x.Failure)
+	case x.Failed(TLS, Invalid):
+		return x.Failure
+	default:
+		return nil
+	}
+}

@@ -1,0 +1,16 @@
+package cli
+
+import "github.com/spf13/cobra"
+
+// commands lists the commands in the order of the help text.
+func commands() []*cobra.Command {
+	return []*cobra.Command{
+		demoCommand(),
+
+		verifyCommand(),
+
+		sendCommand(),
+
+		explainCommand(),
+	}
+}

@@ -1,0 +1,45 @@
+// Package demo starts a reference receiver on loopback, with the settings that verify it.
+package demo
+
+import (
+	"fmt"
+	"net"
+	"net/http"
+	"time"
+
+	"github.com/hookproof/hookproof/internal/config"
+	"github.com/hookproof/hookproof/internal/reference"
+	"github.com/hookproof/hookproof/simulators/signing"
+	"github.com/hookproof/hookproof/specs"
+)
+
+// These read as text, as hex and as base64, so every provider can derive a key from them.
+const (
+	secret     = "5ec2e7f02de305ec2e7f02de305ec2e7"
+	liveSecret = "11fe5ec2e7f02de3011fe5ec2e7f02de"
+)
+
+// Start serves a sound or a flawed receiver for a built-in provider, until stop is called.
+func Start(p *specs.Provider, flawed bool) (settings config.Receiver, stop func(), err error) {
+	listener, err := net.Listen("tcp", "127.0.0.1:0")
+	if err != nil {
+		return settings, nil, fmt.Errorf("the demo needs a port on 127.0.0.1: %w", err)
+	}
+	base := "http://" + listener.Addr().String()
+	settings = config.Receiver{Provider: p.Name, URL: base + "/webhooks", Secret: secret, Probe: base + "/orders/{ref}"}
+	if p.Modes != nil {
+		settings.LiveSecret = liveSecret
+	}
+	receiver := reference.Config{Provider: p.Name, Secret: secret, LiveSecret: settings.LiveSecret, URL: settings.URL, Flawed: flawed}
+	if p.Signature.IsAsymmetric() {
+		receiver.Secret, receiver.PublicKey = "", signing.PublicKey(p.Signature, secret)
+	}
+	handler, err := reference.New(receiver)
+	if err != nil {
+		listener.Close()
+		return settings, nil, err
+	}
+	server := &http.Server{Handler: handler, ReadHeaderTimeout: 10 * time.Second}
+	go server.Serve(listener) //nolint:errcheck // It ends with stop.
+	return settings, func() { server.Close() }, nil
+}
