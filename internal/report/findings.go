@@ -13,6 +13,8 @@ type Finding struct {
 	Also []Check
 	// Blocked counts the checks that could not be judged because of this one.
 	Blocked int
+	// Blocks reports whether this cause keeps the receiver from passing.
+	Blocks bool
 }
 
 // Findings returns what there is to fix, most urgent first, and each cause once.
@@ -35,7 +37,7 @@ func (r *Receiver) Findings() []*Finding {
 		} else {
 			finding.Also = append(finding.Also, check)
 		}
-		byID[check.ID] = finding
+		byID[check.ID], finding.Blocks = finding, finding.Blocks || r.Blocks(check)
 	}
 	for _, check := range unmet {
 		if check.BlockedBy == "" {
@@ -44,7 +46,7 @@ func (r *Receiver) Findings() []*Finding {
 	}
 	for _, check := range unmet {
 		if blocker := byID[check.BlockedBy]; blocker != nil {
-			blocker.Blocked++
+			blocker.Blocked, blocker.Blocks = blocker.Blocked+1, blocker.Blocks || r.Blocks(check)
 		} else if check.BlockedBy != "" {
 			add(check)
 		}

@@ -1,9 +1,13 @@
 package report
 
 import (
+	"bytes"
 	"encoding/json"
+	"fmt"
 	"io"
 	"slices"
+	"unicode"
+	"unicode/utf16"
 
 	"github.com/hookproof/hookproof/internal/suggest"
 )
@@ -16,6 +20,10 @@ type format struct {
 func formats() []format {
 	return []format{
 		{"json", func(r *Report, w io.Writer) error { return writeJSON(w, r) }},
+		{"junit", (*Report).writeJUnit},
+		{"cucumber", (*Report).writeCucumber},
+		{"markdown", (*Report).writeMarkdown},
+		{"html", (*Report).writeHTML},
 	}
 }
 
@@ -37,8 +45,24 @@ func (r *Report) Write(w io.Writer, format string) error {
 	return formats()[i].write(r, w)
 }
 
+// writeJSON also escapes the invisible characters that JSON allows, since it may go to a terminal.
 func writeJSON(w io.Writer, value any) error {
-	encoder := json.NewEncoder(w)
+	var plain, out bytes.Buffer
+	encoder := json.NewEncoder(&plain)
 	encoder.SetIndent("", "  ")
-	return encoder.Encode(value)
+	encoder.SetEscapeHTML(false)
+	if err := encoder.Encode(value); err != nil {
+		return err
+	}
+	for _, r := range plain.String() {
+		if r == '\n' || unicode.IsGraphic(r) {
+			out.WriteRune(r)
+			continue
+		}
+		for _, unit := range utf16.AppendRune(nil, r) {
+			fmt.Fprintf(&out, `\u%04x`, unit)
+		}
+	}
+	_, err := out.WriteTo(w)
+	return err
 }

@@ -1,0 +1,85 @@
+package report
+
+import (
+	_ "embed"
+	"html/template"
+	"io"
+	"regexp"
+	"strings"
+)
+
+var (
+	//go:embed report.html
+	htmlTemplate string
+	//go:embed report.css
+	htmlStyle string
+)
+
+// look is how a result shows: by a colour, a shape and a word, so that any one of them is enough.
+type look struct{ Class, Word string }
+
+// Look tells a failure that is only advice from one that decides the verdict.
+func (p page) Look(c Check) look {
+	switch {
+	case c.Status == Fail && !p.Blocks(c):
+		return look{"advice", "advice"}
+	case c.Status == Fail:
+		return look{"fail", "failed"}
+	case c.Status == Pass:
+		return look{"pass", "passed"}
+	case c.Status == Skip:
+		return look{"skip", "not checked"}
+	default:
+		return look{string(c.Status), string(c.Status)}
+	}
+}
+
+type total struct {
+	look
+	N int
+}
+
+// Tally counts checks by their look, the worst first.
+func (p page) Tally(checks []Check) []total {
+	counts := map[look]int{}
+	for _, check := range checks {
+		counts[p.Look(check)]++
+	}
+	var totals []total
+	for _, class := range []string{"fail", "inconclusive", "advice", "waived", "skip", "pass"} {
+		for l, n := range counts {
+			if l.Class == class {
+				totals = append(totals, total{l, n})
+			}
+		}
+	}
+	return totals
+}
+
+var flagName = regexp.MustCompile(`\B--[a-z]+(?:-[a-z]+)*`)
+
+func (r *Report) writeHTML(w io.Writer) error {
+	page, err := template.New("report").Funcs(template.FuncMap{
+		"headline": headline,
+		"count":    count,
+		"add":      func(a, b int) int { return a + b },
+		"style":    func() template.CSS { return template.CSS(htmlStyle) },
+		"prose": func(text string) template.HTML {
+			return template.HTML(flagName.ReplaceAllString(template.HTMLEscapeString(text), `<code class="flag">$0</code>`))
+		},
+		"transcript": func(x Exchange) []string {
+			request, response := x.Transcript()
+			return []string{request, response}
+		},
+	}).Parse(htmlTemplate)
+	if err != nil {
+		return err
+	}
+	var out strings.Builder
+	if err := page.Execute(&out, map[string]any{"Verdict": r.Verdict, "Pages": r.pages()}); err != nil {
+		return err
+	}
+	// The template escapes markup, and leaves control characters and broken UTF-8 as they are.
+	_, err = io.WriteString(w, Printable(strings.ReplaceAll(out.String(), "\r\n", "\n")))
+	return err
+}
