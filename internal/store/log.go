@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"encoding/json"
 	"math"
+	"net/netip"
 
 	"github.com/hookproof/hookproof/internal/wire"
 )
@@ -25,6 +26,7 @@ type Attempt struct {
 type Request struct {
 	Method  string      `json:"method"`
 	URL     string      `json:"url"`
+	From    netip.Addr  `json:"from,omitzero"`
 	Headers wire.Header `json:"headers"`
 	Body    string      `json:"body"`
 }

@@ -1,0 +1,120 @@
+package service
+
+import (
+	"context"
+	"net/http"
+	"time"
+
+	"github.com/hookproof/hookproof/internal/store"
+	"github.com/hookproof/hookproof/internal/wire"
+	"github.com/hookproof/hookproof/simulators"
+)
+
+const (
+	firstValidationGap = 100 * time.Millisecond
+	maxValidationGap   = 2 * time.Second
+	// A proxy answers 5xx while the receiver behind it starts, but so does a broken receiver.
+	maxServerErrors = 15
+)
+
+func (p *plan) firstState() store.EndpointState {
+	return stateOf(simulators.Endpoint{Simulator: p.simulator})
+}
+
+func stateOf(played simulators.Endpoint) store.EndpointState {
+	if played.Ready(&simulators.Event{}) {
+		return store.Active
+	}
+	return store.Unvalidated
+}
+
+// Validate makes the provider's handshake with an endpoint again.
+func (s *Service) Validate(ctx context.Context, id string) (Endpoint, error) {
+	s.mu.RLock()
+	e, err := s.usable(id)
+	s.mu.RUnlock()
+	if err != nil {
+		return Endpoint{}, err
+	}
+	if p := e.simulator.Provider; p.Handshake == nil {
+		return Endpoint{}, Refuse(ErrConflict, "%s has no handshake, so its endpoints need no validation", p.Title)
+	}
+	if _, err := s.validate(ctx, e); err != nil {
+		return Endpoint{}, err
+	}
+	return s.Endpoint(id)
+}
+
+// handshake is a finished handshake that is not in the log yet.
+type handshake struct {
+	delivery store.Delivery
+	progress *simulators.Delivery
+	attempt  store.Attempt
+	state    store.EndpointState
+}
+
+func (s *Service) validate(ctx context.Context, e *endpoint) (store.Delivery, error) {
+	h, err := s.shake(ctx, e)
+	if err != nil {
+		return store.Delivery{}, err
+	}
+	err = s.record(e, h)
+	return h.delivery, err
+}
+
+// validateWhenUp validates a receiver that may be starting alongside the service, as in Compose.
+// The log gets only the handshakes whose outcome is news.
+func (s *Service) validateWhenUp(ctx context.Context, e *endpoint) {
+	var outcome string
+	for gap, serverErrors := firstValidationGap, 0; ; gap = min(2*gap, maxValidationGap) {
+		h, err := s.shake(ctx, e)
+		if err != nil {
+			return
+		}
+		if h.attempt.Outcome != outcome {
+			outcome = h.attempt.Outcome
+			s.report(s.record(e, h))
+		}
+		if status := h.attempt.Status; status >= http.StatusInternalServerError && serverErrors < maxServerErrors {
+			serverErrors++
+		} else if status != 0 {
+			return
+		}
+		if !sleep(ctx, gap) || e.validated.Load() {
+			return
+		}
+	}
+}
+
+func (s *Service) shake(ctx context.Context, e *endpoint) (*handshake, error) {
+	typ, at := e.simulator.Provider.HandshakeEvent(), s.clock.now()
+	event, err := e.simulator.NewEvent(typ, simulators.NewOrder(typ, time.Now()), time.Now())
+	if err != nil {
+		return nil, err
+	}
+	played, progress := simulators.Endpoint{Simulator: e.simulator}, &simulators.Delivery{Event: event}
+	x := played.Attempt(ctx, progress, at)
+	if x.Failed(wire.Canceled) {
+		return nil, ctx.Err()
+	}
+	h := &handshake{s.delivery(e, event, "", at), progress, s.describe(e.simulator, event, x, at), stateOf(played)}
+	h.delivery.Reference = "" // It is about no order.
+	return h, nil
+}
+
+func (s *Service) record(e *endpoint, h *handshake) error {
+	problem, now := "", s.clock.now()
+	if !h.attempt.Acknowledged {
+		problem = "the handshake got " + h.attempt.Outcome
+	}
+	err := s.store.Write(func(tx *store.Tx) {
+		tx.AddDelivery(&h.delivery)
+		tx.AddAttempt(h.delivery.ID, h.progress, h.attempt)
+		tx.Postpone(e.id, now)
+		tx.SetEndpointState(e.id, h.state, problem)
+	})
+	e.validated.Store(h.attempt.Acknowledged)
+	e.queued.fire()
+	s.progress.fire()
+	return err
+}

@@ -1,0 +1,99 @@
+package service
+
+import (
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/hookproof/hookproof/internal/config"
+	"github.com/hookproof/hookproof/internal/store"
+	"github.com/hookproof/hookproof/simulators"
+)
+
+// configure checks the receivers of hookproof.yaml.
+func (s *Service) configure() error {
+	for _, r := range s.options.Receivers {
+		p, err := s.fromReceiver(r)
+		if err != nil {
+			return fmt.Errorf("the receiver %s: %w", cmp.Or(r.Name, "for "+r.Provider), err)
+		}
+		// A receiver with a name keeps its pending deliveries when it moves to another URL.
+		p.configKey = p.settings.Provider + " " + cmp.Or(r.Name, r.URL)
+		for s.configuredAs(p.configKey) != nil {
+			p.configKey += " again"
+		}
+		s.configured = append(s.configured, p)
+	}
+	return nil
+}
+
+func (s *Service) configuredAs(key string) *plan {
+	if i := slices.IndexFunc(s.configured, func(p *plan) bool { return p.configKey == key }); i >= 0 {
+		return s.configured[i]
+	}
+	return nil
+}
+
+// restore starts the endpoints of the store, and those of hookproof.yaml that it lacks.
+func (s *Service) restore() error {
+	s.setEndpoints(nil)
+	rows, err := s.store.Endpoints()
+	if err != nil {
+		return err
+	}
+	for _, p := range s.configured {
+		if !slices.ContainsFunc(rows, func(row store.Endpoint) bool { return row.ConfigKey == p.configKey }) {
+			rows = append(rows, store.Endpoint{ConfigKey: p.configKey, Settings: "{}"})
+		}
+	}
+	for _, row := range rows {
+		err = errors.Join(err, s.revive(row))
+	}
+	return err
+}
+
+// revive brings a row up to date with the flags and the file of this start, and starts its endpoint.
+func (s *Service) revive(row store.Endpoint) error {
+	var stored Settings
+	problem := json.Unmarshal([]byte(row.Settings), &stored)
+	e := &endpoint{plan: s.configuredAs(row.ConfigKey)}
+	switch {
+	case e.plan != nil:
+		row.Settings, problem = e.settings.encode(), nil
+	case row.ConfigKey != "":
+		pending, err := s.store.Deliveries(store.Filter{Endpoint: row.ID, State: string(simulators.Pending), Limit: 1})
+		if err == nil && len(pending) == 0 {
+			return s.store.Write(func(tx *store.Tx) { tx.DeleteEndpoint(row.ID) })
+		}
+		problem = errors.New("it has pending deliveries, and hookproof.yaml no longer lists it")
+	case problem == nil:
+		e.plan, problem = s.fromSettings(stored)
+	}
+
+	if problem != nil {
+		e.plan = &plan{
+			settings: Settings{Name: stored.Name, Provider: stored.Provider, URL: stored.URL},
+			secrets:  config.Receiver{URL: stored.URL, Secret: stored.Secret, LiveSecret: stored.LiveSecret}.Redactor(nil),
+		}
+		row.State, row.Problem = store.Suspended, problem.Error()
+	} else {
+		hasHandshake := e.simulator.Provider.Handshake != nil
+		fresh := row.State == store.Suspended || stored.URL != e.settings.URL
+		if fresh || !hasHandshake {
+			row.State, row.Problem = e.firstState(), ""
+		}
+		e.awaited = hasHandshake && (fresh || (e.configKey != "" && row.State == store.Unvalidated))
+	}
+	now := s.clock.now()
+	err := s.store.Write(func(tx *store.Tx) {
+		tx.Postpone(row.ID, now)
+		e.id = tx.PutEndpoint(row)
+	})
+	if err == nil {
+		s.setEndpoints(append(s.endpoints, e))
+		s.start(e)
+	}
+	return err
+}

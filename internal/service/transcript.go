@@ -1,0 +1,73 @@
+package service
+
+import (
+	"strings"
+	"time"
+
+	"github.com/hookproof/hookproof/internal/redact"
+	"github.com/hookproof/hookproof/internal/report"
+	"github.com/hookproof/hookproof/internal/store"
+	"github.com/hookproof/hookproof/internal/wire"
+	"github.com/hookproof/hookproof/simulators"
+)
+
+// setEndpoints replaces the endpoints, and with them the secrets to mask. All are masked everywhere,
+// because one receiver may serve several endpoints and echo any of theirs.
+func (s *Service) setEndpoints(endpoints []*endpoint) {
+	secrets := []redact.Redactor{redact.New(s.options.Secrets...)}
+	for _, p := range s.configured {
+		secrets = append(secrets, p.secrets)
+	}
+	for _, e := range endpoints {
+		secrets = append(secrets, e.secrets)
+	}
+	s.endpoints = endpoints
+	s.secrets.Store(new(redact.Join(secrets...)))
+}
+
+// Redact removes every secret that the service knows from text.
+func (s *Service) Redact(text string) string { return s.secrets.Load().String(text) }
+
+// text returns what a receiver wrote as valid text, with no secret in it.
+func (s *Service) text(raw string) string { return strings.ToValidUTF8(s.Redact(raw), "\uFFFD") }
+
+func (s *Service) headers(raw wire.Header) wire.Header {
+	clean := make(wire.Header, len(raw))
+	for i, field := range raw {
+		if clean[i] = (wire.Field{Name: s.text(field.Name), Value: s.text(field.Value)}); field.Name == "Set-Cookie" {
+			clean[i].Value = redact.Mask
+		}
+	}
+	return clean
+}
+
+// describe returns an exchange as the log keeps it. Unlike a report, the log keeps whole bodies.
+func (s *Service) describe(sim *simulators.Simulator, e *simulators.Event, x *wire.Exchange, at time.Time) store.Attempt {
+	req := x.Request
+	a := store.Attempt{
+		At: store.Time{Time: at}, Duration: float64(x.Duration.Microseconds()) / 1000,
+		Status: x.Status(), Acknowledged: true, Outcome: x.Outcome(),
+		Request: &store.Request{Method: req.Method, URL: s.text(req.URL), From: req.From, Headers: s.headers(req.Header), Body: s.text(string(req.Body))},
+	}
+	if err := sim.Judge(e, x); err != nil {
+		a.Acknowledged, a.Outcome = false, s.text(err.Error())
+	}
+	if resp := x.Response; resp != nil {
+		a.Response = &store.Response{Status: resp.Status, Headers: s.headers(resp.Header), Body: s.text(string(resp.Body)), Truncated: resp.Truncated}
+	}
+	return a
+}
+
+// redactRun masks the secrets of the other endpoints, which a run knows nothing of.
+func (s *Service) redactRun(result *report.Receiver) {
+	result.Error, result.Incomplete = s.Redact(result.Error), s.Redact(result.Incomplete)
+	for i := range result.Checks {
+		check := &result.Checks[i]
+		check.Reason, check.Diagnosis = s.Redact(check.Reason), s.Redact(check.Diagnosis)
+		for _, x := range check.Exchanges {
+			if x.Response != nil {
+				x.Response.Headers, x.Response.Body = s.headers(x.Response.Headers), s.Redact(x.Response.Body)
+			}
+		}
+	}
+}
