@@ -11,6 +11,8 @@ func commands() []*cobra.Command {
 
 		sendCommand(),
 
+		serveCommand(),
+
 		explainCommand(),
 	}
 }
