@@ -1,0 +1,2 @@
+// Package browser tests the page of `hookproof serve` in Chromium.
+package browser

@@ -1,0 +1,169 @@
+package browser
+
+import (
+	"fmt"
+	"net/http"
+	"testing"
+
+	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
+	"github.com/stretchr/testify/assert"
+)
+
+func TestAnEventFromEndpointToResendByKeyboardAlone(t *testing.T) {
+	b, rc := open(t), newReceiver(t, "tebex", false)
+	assert.Empty(t, b.eval("location.search"), "the token has left the address bar")
+	b.look("empty")
+
+	b.tabTo("#add-open")
+	b.press(kb.Enter, "Tebex", kb.Tab, rc.url, kb.Enter)
+	b.sees("#add .error", "There is no secret")
+	b.look("add")
+	b.press(kb.Tab, secret, kb.Enter)
+	b.sees("#endpoints", "Active")
+
+	rc.status.Store(http.StatusServiceUnavailable)
+	b.tabTo("#send .primary")
+	b.press(kb.Enter)
+	b.sees("#detail", "database is locked")
+	b.sees(".row", "Retry in 1m")
+
+	rc.status.Store(0)
+	b.tabTo("[data-key=advance]")
+	b.press(kb.Enter)
+	b.sees("#detail .badge", "Delivered")
+	b.tabTo("[data-key=attempt1]")
+	b.press(kb.Enter)
+	b.sees("[aria-label=Answer]", "503 Service Unavailable")
+	assert.Equal(t, "attempt1", b.eval("document.activeElement.dataset.key"), "an update keeps the focus")
+
+	b.tabTo("[data-key=resend]")
+	b.press(kb.Enter)
+	b.sees("#rows li:nth-child(3)", "validation.webhook")
+	b.sees(`.row[data-key="3"][aria-current=true]`, "Delivered")
+	b.press(kb.Escape, kb.ArrowDown, kb.ArrowDown, kb.Enter)
+	b.sees("#detail h2", "validation.webhook")
+	assert.NotContains(t, b.eval("document.documentElement.outerHTML"), secret)
+}
+
+func TestWhatAReceiverOrAUserWritesStaysText(t *testing.T) {
+	const markup = `<img id=planted src=x onerror=document.title=1><script>document.title=1</script>`
+	b := open(t)
+	target := serveWith(t, func(w http.ResponseWriter, _ *http.Request) {
+		w.Header().Set("Content-Type", "text/html")
+		w.Header().Set("X-Note", markup)
+		fmt.Fprint(w, markup)
+	})
+	b.post("/endpoints", `{"provider":"nexio","url":%q,"secret":%q,"name":%q}`, target, secret, markup)
+	b.post("/events", `{"provider":"nexio","wait":true,"set":{"reference":%q}}`, markup)
+	b.click(".row")
+	for _, place := range []string{"#endpoints", ".row", ".facts", "[aria-label=Answer] .headers", "[aria-label=Answer] pre"} {
+		b.sees(place, markup)
+	}
+	assert.Equal(t, "null hookproof", b.eval(`document.querySelector("#planted") + " " + document.title`))
+	b.look("markup")
+}
+
+func TestValidationReleasesAHeldDelivery(t *testing.T) {
+	b, rc := open(t), newReceiver(t, "tebex", false)
+	rc.status.Store(http.StatusOK)
+	b.add("tebex", rc.url)
+	b.sees("#endpoints", `its JSON is no object with "id"`)
+	b.click("#send .primary")
+	b.sees("#detail", "Nothing is sent until the endpoint is active")
+	b.look("held")
+
+	rc.status.Store(0)
+	b.click("[data-key=Validate1]")
+	b.sees("#detail .badge", "Delivered")
+	b.click("[data-key=Delete1]")
+	b.sees("#no-endpoints", "hookproof.yaml")
+	b.stopServer()
+	b.sees("#offline", "does not answer")
+}
+
+func TestTheLogIsPagedFilteredAndCleared(t *testing.T) {
+	b := open(t)
+	b.add("taly", newReceiver(t, "taly", false).url)
+	b.post("/events", `{"provider":"taly","set":{"reference":"1042"}}`)
+	b.post("/events", `{"provider":"taly","duplicates":49,"wait":true}`)
+	b.sees("#rows li:nth-child(50)", "CONFIRMED")
+	b.click("#older:enabled")
+	b.sees("#rows li:only-child", "1042")
+	b.click("#newer")
+	b.sees("#rows li:nth-child(50)", "CONFIRMED")
+
+	b.tabTo("#filter [name=reference]")
+	b.press("1042")
+	b.sees("#rows li:only-child", "1042")
+	b.click("#filter label:has([value=failed])")
+	b.sees("#no-rows", "No delivery matches")
+	b.click("#clear")
+	b.sees("#no-rows", "No deliveries yet")
+}
+
+func TestTheSuiteRunsAndItsReportReads(t *testing.T) {
+	b, rc := open(t), newReceiver(t, "tebex", true)
+	b.add("tebex", rc.url)
+	b.tabTo("#deliveries-tab")
+	b.press(kb.ArrowRight)
+	b.sees("#run select", "Tebex")
+	b.tabTo("#run [name=probe]")
+	b.press(rc.probe, kb.Enter)
+	b.sees(".verdict", "The receiver does not conform")
+	b.sees(".checks", "signature/missing")
+	b.look("report")
+	b.do(chromedp.EmulateViewport(390, 800))
+	b.look("report-narrow")
+
+	b.do(chromedp.Navigate(b.eval(`document.querySelector(".verdict a").href`)))
+	b.sees("body", "signature/missing")
+}
+
+// TestTheLayoutFitsEveryScreen also makes docs/images/serve.png, which is its light.png.
+func TestTheLayoutFitsEveryScreen(t *testing.T) {
+	b := open(t)
+	tebex, taxamo := newReceiver(t, "tebex", false), newReceiver(t, "taxamo", false)
+	nexio := newReceiver(t, "nexio", false)
+	b.add("tebex", tebex.url)
+	b.add("taxamo", taxamo.url)
+	b.add("nexio", nexio.url)
+	send := func(provider, typ string) {
+		b.post("/events", `{"provider":%q,"type":%q,"preceded":true,"wait":true}`, provider, typ)
+	}
+	send("tebex", "recurring-payment.renewed")
+	nexio.status.Store(http.StatusUnauthorized)
+	send("nexio", "TRANSACTION_CAPTURED")
+	taxamo.status.Store(http.StatusBadGateway)
+	send("taxamo", "transaction.confirmed")
+	b.post("/clock/advance", `{"by":"90m"}`)
+	taxamo.status.Store(0)
+	send("taxamo", "refund.created")
+	send("tebex", "payment.refunded")
+	tebex.status.Store(http.StatusServiceUnavailable)
+	send("tebex", "payment.completed")
+	b.post("/clock/advance", `{"by":"12m"}`)
+	tebex.status.Store(0)
+	nexio.status.Store(0)
+	send("nexio", "CARD_SAVED")
+	b.sees(".row", "CARD_SAVED")
+	b.look("log")
+
+	b.click("#rows li:nth-child(2) .row")
+	b.sees(".timeline", "in 24m")
+	backgrounds := map[string]bool{}
+	for _, scheme := range []string{"dark", "light"} {
+		b.scheme(scheme)
+		backgrounds[b.eval("getComputedStyle(document.body).backgroundColor")] = true
+		b.look(scheme)
+	}
+	assert.Len(t, backgrounds, 2)
+
+	b.do(chromedp.EmulateViewport(900, 800))
+	b.look("medium")
+	b.do(chromedp.EmulateViewport(360, 800))
+	b.look("narrow-detail")
+	b.click("[data-key=close]")
+	b.sees(".row", "CARD_SAVED")
+	b.look("narrow")
+}
