@@ -14,5 +14,7 @@ func commands() []*cobra.Command {
 		serveCommand(),
 
 		explainCommand(),
+
+		initCommand(),
 	}
 }

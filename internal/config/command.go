@@ -21,8 +21,12 @@ func (r Receiver) Command(check string) string {
 		}
 	} else {
 		words = append(words, quote(r.Provider), quote(secrets.String(r.URL)))
-		r.Flags().VisitAll(func(flag *pflag.Flag) { words = append(words, typed(flag, secrets)...) })
 	}
+	r.Flags().VisitAll(func(flag *pflag.Flag) {
+		if r.file == "" && flag.Name != "url" || slices.Contains(r.overridden, flag.Name) {
+			words = append(words, typed(flag, secrets)...)
+		}
+	})
 	return strings.Join(append(words, "--only", quote(check), "--seed", strconv.FormatInt(r.Seed, 10)), " ")
 }
 
@@ -30,7 +34,7 @@ func typed(flag *pflag.Flag, secrets redact.Redactor) []string {
 	var words []string
 	for _, value := range values(flag) {
 		switch name := "--" + flag.Name; {
-		case slices.Contains([]string{"provider", "url", "only", "seed", "format", "wait"}, flag.Name):
+		case slices.Contains([]string{"provider", "only", "seed", "format", "wait"}, flag.Name):
 		case flag.Value.Type() == "bool":
 			words = append(words, name)
 		case strings.HasSuffix(name, "secret"):

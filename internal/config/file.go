@@ -2,11 +2,8 @@ package config
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -20,6 +17,9 @@ import (
 // DefaultFile is the configuration that a command looks for in the current folder.
 const DefaultFile = "hookproof.yaml"
 
+// maxReceivers bounds the work of applying a file's defaults to each of its receivers.
+const maxReceivers = 256
+
 // Load returns every receiver in a configuration file.
 func Load(path string) ([]Receiver, error) { return Select(path, "", nil) }
 
@@ -32,7 +32,10 @@ func Select(path, name string, given *pflag.FlagSet) ([]Receiver, error) {
 	}
 	var receivers []Receiver
 	var names []string
-	for _, entry := range root.Get("receivers").Items() {
+	for i, entry := range root.Get("receivers").Items() {
+		if i == maxReceivers {
+			return nil, entry.Errorf("a file lists at most %d receivers: split it", maxReceivers)
+		}
 		if !entry.IsMapping() {
 			return nil, entry.Errorf("a receiver needs the keys provider, url and secret")
 		}
@@ -53,6 +56,9 @@ func Select(path, name string, given *pflag.FlagSet) ([]Receiver, error) {
 	return receivers, nil
 }
 
+// Sections lists the commands that keep their flags under a key of their own name.
+func Sections() []string { return []string{"serve", "load"} }
+
 // Section sets the flags that were not given from the keys under a command's own name.
 func Section(path, command string, flags *pflag.FlagSet) error {
 	root, err := read(path)
@@ -65,9 +71,6 @@ func Section(path, command string, flags *pflag.FlagSet) error {
 	}
 	return apply(section, flags)
 }
-
-// ServeSection is Section for the serve command.
-func ServeSection(path string, flags *pflag.FlagSet) error { return Section(path, "serve", flags) }
 
 func read(path string) (*document.Node, error) {
 	data, err := document.ReadFile(path, document.MaxBytes)
@@ -88,7 +91,7 @@ func read(path string) (*document.Node, error) {
 }
 
 // topKeys are the keys at the top of the file that are no defaults for the receivers.
-func topKeys() []string { return []string{"version", "receivers", "waivers", "serve", "load"} }
+func topKeys() []string { return append([]string{"version", "receivers", "waivers"}, Sections()...) }
 
 // given returns flags that all count as given, so that apply checks keys and sets nothing.
 func given() *pflag.FlagSet {
@@ -109,6 +112,7 @@ func decode(path string, root, entry *document.Node, overrides *pflag.FlagSet) (
 	flags.VisitAll(func(flag *pflag.Flag) {
 		if isOverridden(flag.Name) {
 			_ = set(flag, values(overrides.Lookup(flag.Name))) // These values were parsed once already.
+			r.overridden = append(r.overridden, flag.Name)
 		}
 	})
 	if r.Provider == "" || r.URL == "" {
@@ -127,83 +131,6 @@ func decode(path string, root, entry *document.Node, overrides *pflag.FlagSet) (
 	return r, nil
 }
 
-// apply sets the flags that are not yet set from a mapping's keys, which may use _ for -.
-func apply(mapping *document.Node, flags *pflag.FlagSet, otherKeys ...string) error {
-	for _, entry := range mapping.Entries() {
-		flag := flags.Lookup(strings.ReplaceAll(entry.Key, "_", "-"))
-		switch {
-		case slices.Contains(otherKeys, entry.Key) || strings.HasPrefix(entry.Key, "x-"):
-		case flag == nil:
-			known := slices.Clone(otherKeys)
-			flags.VisitAll(func(flag *pflag.Flag) { known = append(known, flag.Name) })
-			return entry.Errorf("%w", suggest.Unknown("key", entry.Key, known))
-		case !flag.Changed:
-			texts, err := texts(entry, flag.Name)
-			if err == nil {
-				err = set(flag, texts)
-			}
-			if err != nil {
-				return entry.Errorf("%w", err)
-			}
-		}
-	}
-	return nil
-}
-
-// texts returns a key's values as they would be typed after its flag.
-func texts(entry *document.Node, flag string) ([]string, error) {
-	separator := map[string]string{"option": "=", "set": "=", "header": ": ", "probe-header": ": ", "format": ":"}[flag]
-	var texts []string
-	for _, item := range entry.Items() {
-		switch {
-		case item.IsScalar():
-			texts = append(texts, item.Text)
-		case item.IsMapping() && separator != "":
-			for _, pair := range item.Entries() {
-				value := pair.Text
-				if !pair.IsScalar() {
-					value = string(pair.JSON())
-				}
-				texts = append(texts, pair.Key+separator+value)
-			}
-		default:
-			return nil, fmt.Errorf("%s takes text: put a value that starts with { or [, or that holds \": \", in quotes", flag)
-		}
-	}
-	// A command's shell reads the environment itself, which keeps values out of the command's text.
-	if strings.HasSuffix(flag, "-cmd") {
-		return texts, nil
-	}
-	var err error
-	for i := range texts {
-		texts[i] = variable.ReplaceAllStringFunc(texts[i], func(match string) string {
-			value, failure := expand(match)
-			err = cmp.Or(err, failure)
-			return value
-		})
-	}
-	return texts, err
-}
-
-var (
-	variable     = regexp.MustCompile(`\$?\$\{[^}]*\}`)
-	variableName = regexp.MustCompile(`^[A-Za-z_]\w*$`)
-)
-
-func expand(match string) (string, error) {
-	if strings.HasPrefix(match, "$$") {
-		return match[1:], nil
-	}
-	name := match[2 : len(match)-1]
-	if !variableName.MatchString(name) {
-		return "", errors.New("only the form ${NAME} is expanded: write $${ for a literal ${")
-	}
-	if value := os.Getenv(name); value != "" {
-		return value, nil
-	}
-	return "", fmt.Errorf("the environment variable %s is unset or empty: export it before the run", name)
-}
-
 // relocate makes the paths in a file relative to that file.
 func (r *Receiver) relocate(dir string) {
 	move := func(path *string) {
@@ -220,7 +147,7 @@ func (r *Receiver) relocate(dir string) {
 		move(&r.Features[i])
 	}
 	for i, format := range r.Formats {
-		if name, file, found := strings.Cut(format, ":"); found {
+		if name, file, found := strings.Cut(format, ":"); found && file != "-" {
 			move(&file)
 			r.Formats[i] = name + ":" + file
 		}

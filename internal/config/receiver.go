@@ -45,6 +45,8 @@ type Receiver struct {
 
 	// file is the hookproof.yaml that the receiver came from.
 	file string
+	// overridden names the flags that were given besides the file.
+	overridden []string
 }
 
 // Waiver excuses the failure of one check.
@@ -113,7 +115,7 @@ func FromEnvironment(flags *pflag.FlagSet) error {
 		}
 		values := []string{value}
 		if _, repeatable := flag.Value.(pflag.SliceValue); repeatable {
-			values = strings.Split(strings.TrimSpace(value), "\n")
+			values = strings.FieldsFunc(value, func(r rune) bool { return r == '\n' || r == '\r' })
 		}
 		if err = set(flag, values); err != nil {
 			err = fmt.Errorf("%s: %w", Variable(flag.Name), err)
@@ -132,7 +134,8 @@ func set(flag *pflag.Flag, values []string) error {
 			value = word
 		}
 		if err := flag.Value.Set(value); err != nil {
-			return fmt.Errorf("%s is %.80q: %s", flag.Name, value, Hint(flag))
+			// The value is not quoted: a wrong variable or a wrong indent can put a secret here.
+			return fmt.Errorf("%s cannot take this value: %s", flag.Name, Hint(flag))
 		}
 		flag.Changed = true
 	}
@@ -148,6 +151,8 @@ func Hint(flag *pflag.Flag) string {
 		return "write a duration with a unit, such as 500ms, 30s or 2m"
 	case strings.Contains(kind, "int"):
 		return "write a whole number"
+	case strings.Contains(kind, "float"):
+		return "write a number"
 	default:
 		return "it takes " + strings.ReplaceAll(flag.Usage, "`", "")
 	}

@@ -25,7 +25,7 @@ func (r Receiver) Spec() (*specs.Provider, error) {
 	for _, option := range r.Options {
 		key, value, found := strings.Cut(option, "=")
 		if !found {
-			return nil, fmt.Errorf("the option %q has no value: write KEY=VALUE", option)
+			return nil, errors.New("an option has no value: write --option KEY=VALUE")
 		}
 		options[strings.TrimSpace(key)] = strings.TrimSpace(value)
 	}

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"iter"
+	"regexp"
 	"strconv"
 	"strings"
 
@@ -51,10 +52,16 @@ func YAML(name string, data []byte) (*Node, error) {
 func syntaxError(name string, err error) error {
 	if load, ok := errors.AsType[*yaml.LoadError](err); ok {
 		line := max(load.Mark.Line, 1)
+		// The library's message quotes the alias, which may be a secret that starts with *.
+		if strings.HasPrefix(load.Message, "unknown anchor") {
+			return At(name, line, errors.New("this alias has no anchor above it: put text that starts with * in quotes"))
+		}
 		return At(name, line, fmt.Errorf("not valid YAML: %s; check indentation (spaces, not tabs) and quotes", load.Message))
 	}
 	return fmt.Errorf("%s: not valid YAML: %w", name, err)
 }
+
+var standardTag = regexp.MustCompile(`^!!(?:str|int|float|bool|null|map|seq|merge|timestamp|binary)$`)
 
 // resolver counts what aliases expand to, which stops both alias bombs and cycles.
 type resolver struct {
@@ -77,6 +84,9 @@ func (r *resolver) resolve(y *yaml.Node, depth int) (*Node, error) {
 			MaxNodes, 2*MaxBytes>>20)
 	case strings.Contains(y.Value, Undecodable):
 		return nil, n.Errorf("%w", ErrNotUTF8)
+	case y.Style&yaml.TaggedStyle != 0 && !standardTag.MatchString(n.tag):
+		// YAML would drop the first word of such a text in silence.
+		return nil, n.Errorf("this tag means nothing to hookproof: put text that starts with ! in quotes")
 	}
 	for _, item := range y.Content {
 		child, err := r.resolve(item, depth+1)

@@ -56,20 +56,22 @@ func (p page) Tally(checks []Check) []total {
 	return totals
 }
 
-var flagName = regexp.MustCompile(`\B--[a-z]+(?:-[a-z]+)*`)
+var flagName = regexp.MustCompile(`\B--[a-z]+(?:-[a-z]+)*(?: (?:header:)?[A-Z]{3,}\b)?`)
 
 func (r *Report) writeHTML(w io.Writer) error {
+	text := strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;")
 	page, err := template.New("report").Funcs(template.FuncMap{
 		"headline": headline,
 		"count":    count,
 		"add":      func(a, b int) int { return a + b },
 		"style":    func() template.CSS { return template.CSS(htmlStyle) },
-		"prose": func(text string) template.HTML {
-			return template.HTML(flagName.ReplaceAllString(template.HTMLEscapeString(text), `<code class="flag">$0</code>`))
+		"prose": func(s string) template.HTML {
+			return template.HTML(flagName.ReplaceAllString(text.Replace(s), `<code class="flag">$0</code>`))
 		},
-		"transcript": func(x Exchange) []string {
+		// Quotes are plain text in an element, and escaping those of JSON bodies would add half to the file.
+		"transcript": func(x Exchange) []template.HTML {
 			request, response := x.Transcript()
-			return []string{request, response}
+			return []template.HTML{template.HTML(text.Replace(request)), template.HTML(text.Replace(response))}
 		},
 	}).Parse(htmlTemplate)
 	if err != nil {

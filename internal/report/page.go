@@ -26,6 +26,8 @@ func (r *Report) pages() []page {
 		}
 		pages = append(pages, p)
 	}
+	// What needs work comes first.
+	slices.SortStableFunc(pages, func(a, b page) int { return b.Verdict.rank() - a.Verdict.rank() })
 	return pages
 }
 

@@ -33,9 +33,15 @@ func (v Verdict) ExitCode() int {
 	}
 }
 
+func (v Verdict) rank() int {
+	return slices.Index([]Verdict{VerdictPass, VerdictInconclusive, VerdictFail, VerdictError}, v)
+}
+
 func worst(a, b Verdict) Verdict {
-	order := []Verdict{VerdictPass, VerdictInconclusive, VerdictFail, VerdictError}
-	return order[max(slices.Index(order, a), slices.Index(order, b))]
+	if b.rank() > a.rank() {
+		return b
+	}
+	return a
 }
 
 // Level says how much a check weighs.
