@@ -13,6 +13,8 @@ func commands() []*cobra.Command {
 
 		serveCommand(),
 
+		loadCommand(),
+
 		explainCommand(),
 
 		initCommand(),

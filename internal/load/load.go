@@ -1,0 +1,182 @@
+// Package load sends a receiver a backlog of distinct signed webhooks, and says whether it kept up
+// and acted once on each. The pace, the statistics and the file of results are vegeta's.
+package load
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/hookproof/hookproof/internal/config"
+	"github.com/hookproof/hookproof/internal/report"
+	"github.com/hookproof/hookproof/internal/session"
+	"github.com/hookproof/hookproof/simulators"
+	"github.com/hookproof/hookproof/specs"
+)
+
+// Hooks let a caller follow a run. Both are optional.
+type Hooks struct {
+	// Progress is called ten times a second, with the webhooks answered and those expected in all.
+	Progress func(done, total int)
+	// Results gets a line for each webhook, in vegeta's JSON encoding.
+	Results io.Writer
+}
+
+// Run is one backlog for one receiver.
+type Run struct {
+	settings config.Receiver
+	plan     Plan
+	session  *session.Session
+	// types holds the event types of the backlog, the main one first.
+	types      []*specs.Event
+	set        []simulators.Assignment
+	rejectBody *regexp.Regexp
+
+	sender  *sender
+	backlog *backlog
+	result  *Result
+}
+
+// New checks the settings and the plan. It sends nothing.
+func New(settings config.Receiver, plan Plan) (*Run, error) {
+	plan, err := plan.complete()
+	if err != nil {
+		return nil, err
+	}
+	if settings.SetupCmd != "" || settings.APIListen != "" {
+		return nil, errors.New("load neither creates orders nor serves the provider's API: use a receiver without setup-cmd and api-listen")
+	}
+	if err := chooseEvents(&settings); err != nil {
+		return nil, err
+	}
+	r := &Run{settings: settings, plan: plan}
+	if r.session, err = session.New(settings); err != nil {
+		return nil, err
+	}
+	p := r.session.Provider()
+	for _, name := range append([]string{settings.MainEvent}, settings.Events...) {
+		if typ, _ := p.Event(name); typ != p.HandshakeEvent() && !slices.Contains(r.types, typ) {
+			r.types = append(r.types, typ)
+		}
+	}
+	if settings.RejectBody != "" {
+		r.rejectBody = regexp.MustCompile(settings.RejectBody) // The session has compiled it.
+	}
+	if r.set, err = settings.Assignments(p, r.types...); err != nil {
+		return nil, err
+	}
+	return r, r.checkPinned()
+}
+
+// chooseEvents names the main event. Unlike verify, load sends no other unless it is asked to.
+func chooseEvents(settings *config.Receiver) error {
+	sim, err := settings.Simulator()
+	if err != nil {
+		return err
+	}
+	payload, err := settings.ReadPayload()
+	if err != nil {
+		return err
+	}
+	main := cmp.Or(sim.Identify(payload, nil), sim.Provider.Main())
+	var listed []*specs.Event
+	for _, name := range settings.Events {
+		if typ, err := sim.Provider.Event(name); err == nil && typ != sim.Provider.HandshakeEvent() {
+			listed = append(listed, typ)
+		}
+	}
+	if len(listed) > 0 && !slices.Contains(listed, main) {
+		main = listed[0]
+	}
+	if settings.MainEvent = cmp.Or(settings.MainEvent, main.Name); len(settings.Events) == 0 {
+		settings.Events = []string{settings.MainEvent}
+	}
+	return nil
+}
+
+// checkPinned refuses values of the user's that leave the events, or their effects, indistinguishable.
+func (r *Run) checkPinned() error {
+	var events [2]*simulators.Event
+	for i := range events {
+		var err error
+		if events[i], err = r.session.Simulator().NewEvent(r.types[0], simulators.NewOrder(r.types[0], time.Now(), r.set...), time.Now()); err != nil {
+			return err
+		}
+	}
+	switch sameReference := events[0].Reference == events[1].Reference; {
+	case events[0].ID == events[1].ID, sameReference && len(r.types[0].Fields.ID.At) == 0:
+		return errors.New("--set would make every webhook the same event: put {ref} in the value, or leave it out")
+	case sameReference && r.session.Probe != nil:
+		return errors.New("the probe needs a fresh reference for each event, and --set pins it: put {ref} in the value, or leave it out")
+	}
+	return nil
+}
+
+// Send sends the backlog and judges the receiver. An error means that the run could not be made.
+// If ctx ends, the result covers what was answered until then.
+func (r *Run) Send(ctx context.Context, hooks Hooks) (*Result, error) {
+	r.result = newResult(r.session.Provider(), r.session.Redact(r.settings.URL))
+	if err := r.session.Start(ctx); err != nil {
+		return nil, err
+	}
+	err := r.send(ctx, hooks)
+	finding, isFinding := errors.AsType[*session.Finding](err)
+	switch {
+	case ctx.Err() != nil:
+		r.result.add(report.VerdictInconclusive, "The run was interrupted.")
+	case isFinding:
+		verdict := report.VerdictInconclusive
+		if finding.Status == report.Fail {
+			verdict = report.VerdictFail
+		}
+		r.result.add(verdict, "%s", r.session.Redact(strings.TrimSpace(finding.Error()+" "+finding.Fix)))
+		if r.result.Requests == 0 {
+			r.result.note("The backlog was not sent, because of what happened to the single webhooks before it.")
+		}
+	case err != nil:
+		return nil, err
+	}
+	return r.result, nil
+}
+
+func (r *Run) send(ctx context.Context, hooks Hooks) error {
+	// A receiver or a probe that fails at rest gets verify's diagnosis, and no backlog.
+	first := r.session.Trial(ctx, session.GenuineCheck)
+	if err := cmp.Or(ctx.Err(), first.TakeFirst()); err != nil {
+		return err
+	}
+	if err := cmp.Or(first.Acknowledged(), first.FirstTookEffect(), first.SecondTookEffect()); err != nil {
+		return err
+	}
+
+	sim := r.session.Simulator()
+	r.sender = newSender(sim, r.rejectBody, r.plan.Concurrency)
+	defer r.sender.transport.CloseIdleConnections()
+	templates := make([]*template, len(r.types))
+	for i, typ := range r.types {
+		var err error
+		if templates[i], err = newTemplate(sim, typ, r.set, time.Now()); err != nil {
+			return fmt.Errorf("--set: %w", err)
+		}
+	}
+	r.backlog = newBacklog(templates, r.plan.Duplicates)
+
+	if r.session.Probe == nil {
+		r.result.note("Effects were not checked: add --probe or --probe-cmd to find lost and doubled events.")
+		return r.attack(ctx, hooks)
+	}
+	audit, err := r.newAudit(ctx)
+	if err != nil {
+		return err
+	}
+	if err := r.attack(ctx, hooks); err != nil {
+		return err
+	}
+	return audit.finish(ctx)
+}
