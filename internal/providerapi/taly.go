@@ -63,8 +63,9 @@ func (a api) talyInitiateOrder(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	request := gjson.ParseBytes(body)
+	reference := request.Get("merchantOrderId")
 	order := Order{
-		Token: uuid.NewString(), Reference: jsontext.Text(request.Get("merchantOrderId")), Status: "INITIATED",
+		Token: uuid.NewString(), Reference: cmp.Or(reference.Str, string(number(reference))), Status: "INITIATED",
 		Amount:   cmp.Or(number(request.Get("totalAmount")), number(request.Get("amount"))),
 		Currency: request.Get("currency").Str, PostBackURL: request.Get("postBackUrl").Str,
 	}
