@@ -13,7 +13,9 @@ import (
 
 // The page builds its elements one by one, so no string may ever be parsed as HTML.
 const pagePolicy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; " +
-	"base-uri 'none'; form-action 'none'; frame-ancestors 'none'; require-trusted-types-for 'script'"
+	"base-uri 'none'; form-action 'self'; frame-ancestors 'none'; require-trusted-types-for 'script'"
+
+const challenge = `Bearer realm="hookproof"`
 
 // Access says who may use the server.
 type Access struct {
@@ -68,22 +70,28 @@ func (a Access) cookieName() string {
 	return fmt.Sprintf("hookproof-%x", sum[:4])
 }
 
-// signIn turns the token in the start-up link into a cookie, for the page's own requests.
-func (a Access) signIn(next http.Handler) http.Handler {
-	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		if a.Token != "" && a.isToken(r.URL.Query().Get("token")) {
-			cookie := &http.Cookie{Name: a.cookieName(), Value: url.QueryEscape(a.Token), Path: "/", HttpOnly: true, SameSite: http.SameSiteStrictMode}
-			http.SetCookie(w, cookie)
-			r.AddCookie(cookie)
-		}
-		next.ServeHTTP(w, r)
-	})
+// servePage turns the token in the start-up link into a cookie, for the page's own requests. With
+// neither, it asks for the token.
+func (a Access) servePage(w http.ResponseWriter, r *http.Request) {
+	file, status := "page/index.html", http.StatusOK
+	switch {
+	case a.Token == "":
+	case a.isToken(strings.TrimSpace(r.URL.Query().Get("token"))):
+		http.SetCookie(w, &http.Cookie{Name: a.cookieName(), Value: url.QueryEscape(a.Token), Path: "/", HttpOnly: true, SameSite: http.SameSiteStrictMode})
+	case !a.hasToken(r):
+		file, status = "page/token.html", http.StatusUnauthorized
+		w.Header().Set("WWW-Authenticate", challenge)
+	}
+	html, _ := page.ReadFile(file) // It is embedded.
+	w.Header().Set("Content-Type", "text/html; charset=utf-8")
+	w.WriteHeader(status)
+	_, _ = w.Write(html) // The caller has gone.
 }
 
 func (a Access) requireToken(next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		if a.Token != "" && !a.hasToken(r) {
-			w.Header().Set("WWW-Authenticate", `Bearer realm="hookproof"`)
+			w.Header().Set("WWW-Authenticate", challenge)
 			refuse(w, http.StatusUnauthorized, "this needs the token: open the link that hookproof serve printed, or send its token as Authorization: Bearer")
 			return
 		}

@@ -2,6 +2,7 @@ package server
 
 import (
 	"fmt"
+	"io"
 	"net/http"
 	"net/netip"
 	"slices"
@@ -12,6 +13,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"github.com/tidwall/gjson"
 
 	"github.com/hookproof/hookproof/internal/reference"
 	"github.com/hookproof/hookproof/internal/service"
@@ -139,22 +141,48 @@ func TestAnEventTakesValuesDuplicatesAndItsPredecessors(t *testing.T) {
 	assert.Equal(t, []string{"mine", "mine", "mine"}, rc.seen("id")[3:])
 }
 
-func TestSubscribersShareAnEventInTheirOwnModes(t *testing.T) {
-	s, test, live, other := start(t, Options{}), newReceiver(t, "taxamo"), newReceiver(t, "taxamo"), newReceiver(t, "taxamo")
+func TestSubscribersInOneModeShareAnEvent(t *testing.T) {
+	s := start(t, Options{})
+	test, twin, live, other := newReceiver(t, "taxamo"), newReceiver(t, "taxamo"), newReceiver(t, "taxamo"), newReceiver(t, "taxamo")
 	s.add("taxamo", test.url, `,"live_secret":"`+liveSecret+`"`)
+	s.add("taxamo", twin.url, "")
 	s.call("POST /endpoints", `{"provider":"taxamo","url":%q,"secret":%q,"mode":"live"}`, live.url, liveSecret)
 	s.add("taxamo", other.url, `,"events":["refund.created"]`)
 
 	event := s.call("POST /events", `{"provider":"taxamo","wait":true}`)
-	assert.Equal(t, []string{"delivered", "delivered"}, event.strings("deliveries.#.state"))
-	assert.Equal(t, []string{event.Get("id").Str}, test.seen("event_id"))
-	assert.Equal(t, test.seen("event_id"), live.seen("event_id"))
+	assert.Equal(t, []string{"delivered", "delivered", "delivered"}, event.strings("deliveries.#.state"))
+	assert.Equal(t, test.seen("@this"), twin.seen("@this"))
 	assert.Equal(t, test.seen("transaction.key"), live.seen("transaction.key"))
 	assert.Empty(t, other.seen("event_id"))
+	for token, rc := range map[string]*receiver{secret: test, liveSecret: live} {
+		assert.Equal(t, rc.seen("@this")[0], s.raw("GET /api/v2/webhook_events/"+rc.seen("event_id")[0], "", "Private-Token", token).text)
+	}
 
 	assert.Equal(t, "delivered", s.send("taxamo", `,"endpoint":"1","mode":"live"`).Get("state").Str)
 	assert.Equal(t, []string{"TEST", "LIVE"}, test.seen("app_mode"))
 	assert.Equal(t, []string{"LIVE"}, live.seen("app_mode"))
+}
+
+func TestDuplicatesOverlapButARefundWaitsForItsPayment(t *testing.T) {
+	s, arrived, release := start(t, Options{}), make(chan string, 4), make(chan struct{})
+	s.add("taly", serveWith(t, func(_ http.ResponseWriter, r *http.Request) {
+		body, _ := io.ReadAll(r.Body)
+		arrived <- gjson.GetBytes(body, "merchantOrderId").Str + " " + gjson.GetBytes(body, "orderStatus").Str
+		<-release
+	}).URL, `,"options":{"deadline":"1h"}`)
+	s.call("POST /events", `{"provider":"taly","type":"REFUNDED","preceded":true,"set":{"reference":"a"}}`)
+	s.call("POST /events", `{"provider":"taly","duplicates":1,"set":{"reference":"b"}}`)
+	assert.ElementsMatch(t, []string{"a CONFIRMED", "b CONFIRMED", "b CONFIRMED"}, []string{<-arrived, <-arrived, <-arrived})
+	close(release)
+	assert.Equal(t, "a REFUNDED", <-arrived)
+}
+
+func TestAnAdvanceTakesDays(t *testing.T) {
+	for text, want := range map[string]time.Duration{"3d": 72 * time.Hour, "1.5d": 36 * time.Hour, "1d30m": 1470 * time.Minute, "0": 0} {
+		got, ok := parseDuration(text)
+		assert.True(t, ok, text)
+		assert.Equal(t, want, got, text)
+	}
 }
 
 func TestOriginAndHeadersReachTheReceiver(t *testing.T) {

@@ -94,15 +94,16 @@ func (s *server) advanceClock(r request, body struct{ By string }) (any, error) 
 	return s.service.Clock(), err
 }
 
-// parseDuration reads Go's durations, which may start with whole days.
+var leadingDays = regexp.MustCompile(`^(\d{1,4}(?:\.\d+)?)d(\d.*)?$`)
+
+// parseDuration reads Go's durations, which may start with days.
 func parseDuration(text string) (time.Duration, bool) {
-	var days int
-	if match := regexp.MustCompile(`^(\d{1,4})d(\d.*)?$`).FindStringSubmatch(text); match != nil {
-		days, _ = strconv.Atoi(match[1])
-		text = cmp.Or(match[2], "0")
+	if match := leadingDays.FindStringSubmatch(text); match != nil {
+		days, _ := strconv.ParseFloat(match[1], 64)
+		text = strconv.FormatFloat(24*days, 'f', -1, 64) + "h" + match[2]
 	}
-	rest, err := time.ParseDuration(text)
-	return time.Duration(days)*24*time.Hour + rest, err == nil
+	duration, err := time.ParseDuration(text)
+	return duration, err == nil
 }
 
 func withReport(run service.Run, err error) (any, error) {

@@ -38,7 +38,12 @@ type operation func(request) (any, error)
 func withBody[T any](run func(request, T) (any, error)) operation {
 	return func(r request) (any, error) {
 		var body T
-		if err := json.Unmarshal(r.body, &body); err != nil {
+		err := json.Unmarshal(r.body, &body)
+		// The description lets 1e3 pass as an integer.
+		if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+			err = fmt.Errorf("the field %q: write a whole number in digits alone", mismatch.Field)
+		}
+		if err != nil {
 			return nil, invalid(err)
 		}
 		return run(r, body)

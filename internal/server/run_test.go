@@ -62,3 +62,11 @@ func TestOneRunAtATime(t *testing.T) {
 	s.call("POST /reset", "")
 	assert.Empty(t, s.get("/runs").strings("runs"))
 }
+
+func TestARunUsesTheEndpointsMode(t *testing.T) {
+	s, rc := start(t, Options{}), newReceiver(t, "taxamo")
+	s.call("POST /endpoints", `{"provider":"taxamo","url":%q,"secret":%q,"mode":"live"}`, rc.url, liveSecret)
+	run := s.call("POST /runs", `{"endpoint":"1","only":["delivery/genuine"],"wait":true}`)
+	assert.Equal(t, "pass", run.Get("verdict").Str, run.text)
+	assert.NotContains(t, rc.seen("app_mode"), "TEST")
+}

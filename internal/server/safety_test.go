@@ -50,6 +50,7 @@ func TestABadRequestIsExplained(t *testing.T) {
 		{"POST /events", `{"provider":"nexio","set":{"data.amont":1}}`, 400, `did you mean "data.amount"?`},
 		{"POST /events", `{"provider":"nexio","set":{"amount":"lots"}}`, 400, "is a number"},
 		{"POST /events", `{"provider":"nexio","duplicates":-1}`, 400, "at least 0"},
+		{"POST /events", `{"provider":"nexio","duplicates":1e1}`, 400, `the field "duplicates": write a whole number`},
 		{"POST /events", `{"provider":"nexio","endpoint":"9"}`, 404, `no endpoint "9"`},
 		{"POST /events", `{"provider":"tebex"}`, 409, "POST /control/v1/endpoints"},
 		{"POST /events", `{"provider":`, 400, "not valid JSON"},
@@ -59,9 +60,11 @@ func TestABadRequestIsExplained(t *testing.T) {
 		{"POST /events", strings.Repeat(" ", maxBody+1), 413, "limit of 1 MiB"},
 		{"POST /clock/advance", `{"by":"soon"}`, 400, "10h30m"},
 		{"POST /clock/advance", `{"by":"-1h"}`, 400, "cannot go back"},
+		{"POST /clock/advance", `{"by":"9999d2562047h"}`, 400, "10h30m"},
 		{"POST /clock/speed", `{"speed":1e9}`, 400, "at most 100000"},
 		{"POST /runs", `{"endpoint":"1","probe_cmd":"true"}`, 400, "unknown field"},
 		{"POST /runs", `{"endpoint":"1","probe":"https://shop.invalid/{ref}"}`, 400, "--allow-remote"},
+		{"POST /runs", `{"endpoint":"1","only":["signatrue"]}`, 400, `did you mean "signature"?`},
 		{"POST /endpoints/1/validate", ``, 409, "no handshake"},
 		{"GET /deliveries?stat=failed", ``, 400, `did you mean "state"?`},
 		{"GET /deliveries?state=lost", ``, 400, "pending"},
@@ -70,6 +73,7 @@ func TestABadRequestIsExplained(t *testing.T) {
 		{"GET /deliveries/abc", ``, 404, "no delivery"},
 		{"GET /runs/1/report", ``, 404, "no run"},
 		{"GET /delivery", ``, 404, `did you mean "/control/v1/deliveries"?`},
+		{"GET /health", ``, 404, `did you mean "/healthz"?`},
 		{"PUT /endpoints", ``, 405, "use GET or POST"},
 	} {
 		a := s.raw(strings.Replace(c.line, " /", " /control/v1/", 1), c.body)
@@ -101,7 +105,7 @@ func TestOtherSitesAreKeptOut(t *testing.T) {
 func TestBeyondLoopbackTheTokenIsNeeded(t *testing.T) {
 	s := start(t, Options{Listen: "0.0.0.0:0"})
 	require.NotEmpty(t, s.token)
-	for _, line := range []string{"GET /", "GET /?token=wrong", "GET /page/app.js", "GET /control/v1/endpoints", "POST /control/v1/reset"} {
+	for _, line := range []string{"GET /", "GET /?token=wrong", "GET /control/v1/deliveries", "GET /control/v1/endpoints", "POST /control/v1/reset"} {
 		assert.Equal(t, http.StatusUnauthorized, s.raw(line, "").status, line)
 		assert.Equal(t, http.StatusUnauthorized, s.raw(line, "", "Authorization", "Bearer wrong").status, line)
 	}
@@ -149,4 +153,13 @@ func TestAnEchoedSecretStaysOutOfTheLogAndTheReports(t *testing.T) {
 	for _, hidden := range []string{other, password, key, s.token, base64.RawStdEncoding.EncodeToString([]byte("user:" + password))} {
 		assert.NotContains(t, d.text+s.get("/endpoints").text+run.text+s.get("/runs/1/report").text, hidden)
 	}
+}
+
+func TestADeletedEndpointsSecretIsForgotten(t *testing.T) {
+	s := start(t, Options{})
+	s.add("nexio", newReceiver(t, "nexio").url, "")
+	s.call("POST /endpoints", `{"provider":"taly","url":"http://localhost:1/","secret":"amount"}`)
+	assert.NotContains(t, s.send("nexio", "").Get("attempts.0.request.body").Str, "amount")
+	s.call("DELETE /endpoints/2", "")
+	assert.Contains(t, s.send("nexio", "").Get("attempts.0.request.body").Str, "amount")
 }

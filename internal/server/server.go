@@ -8,7 +8,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io/fs"
 	"maps"
 	"net/http"
 	"slices"
@@ -61,9 +60,8 @@ func New(svc *service.Service, access Access) (http.Handler, error) {
 			s.handle(pattern, access.checkPassword(handler))
 		}
 	}
-	files, _ := fs.Sub(page, "page")
-	s.handle("GET /{$}", access.signIn(access.requireToken(http.FileServerFS(files))))
-	s.mux.Handle("GET /page/{file}", access.requireToken(http.FileServerFS(page)))
+	s.handle("GET /{$}", http.HandlerFunc(access.servePage))
+	s.mux.Handle("GET /page/{file}", http.FileServerFS(page)) // Styles and scripts are the same for everyone.
 	for path, methods := range s.methods {
 		s.mux.Handle(path, methodNotAllowed(slices.Sorted(slices.Values(methods))))
 	}
@@ -93,9 +91,15 @@ func methodNotAllowed(methods []string) http.HandlerFunc {
 }
 
 func (s *server) notFound(w http.ResponseWriter, r *http.Request) {
-	advice := "/control/v1/openapi.json describes the API"
-	if near := suggest.Nearest(r.URL.Path, slices.Sorted(maps.Keys(s.api.Paths.Map()))); near != "" {
-		advice = fmt.Sprintf("did you mean %q?", near)
+	// With their shared prefix, all paths would look alike.
+	const prefix = "/control/v1"
+	paths := map[string]string{}
+	for path := range s.api.Paths.Map() {
+		paths[strings.TrimPrefix(path, prefix)] = path
+	}
+	advice := prefix + "/openapi.json describes the API"
+	if near := suggest.Nearest(strings.TrimPrefix(r.URL.Path, prefix), slices.Sorted(maps.Keys(paths))); near != "" {
+		advice = fmt.Sprintf("did you mean %q?", paths[near])
 	}
 	refuse(w, http.StatusNotFound, s.service.Redact(fmt.Sprintf("unknown path %.200q: %s", r.URL.Path, advice)))
 }

@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
+	"fmt"
 	"slices"
 	"time"
 
-	"github.com/hookproof/hookproof/internal/jsontext"
 	"github.com/hookproof/hookproof/internal/providerapi"
 	"github.com/hookproof/hookproof/internal/store"
 	"github.com/hookproof/hookproof/simulators"
@@ -70,7 +70,7 @@ func (s *Service) enqueue(t Trigger) (deliveries []store.Delivery, toValidate []
 		return nil, subscribers, nil
 	}
 	// A receiver compares dates with its own clock, so those in a payload are real.
-	b := &batch{Trigger: t, set: simulators.AssignmentsOf(t.Set), order: simulators.NewOrder(typ, time.Now()), ids: map[string]string{}}
+	b := &batch{Trigger: t, set: simulators.AssignmentsOf(t.Set), order: simulators.NewOrder(typ, time.Now()), built: map[string]*simulators.Event{}}
 	for _, assignment := range b.set {
 		if err := assignment.Check(provider, typ); err != nil {
 			return nil, nil, invalid(err)
@@ -148,14 +148,15 @@ func (e *endpoint) subscribes(typ *specs.Event) bool {
 	return slices.Contains(e.settings.Events, typ.Name)
 }
 
-// batch builds the events of one trigger. Each endpoint has its own mode, options and values, but
-// all get the same order and the same ids.
+// batch builds the events of one trigger, which are all about one order.
 type batch struct {
 	Trigger
 	set      []simulators.Assignment
 	order    *simulators.Order
 	orderURL string
-	ids      map[string]string
+	// built holds each event by all that shapes it. Endpoints that are alike get the same event, and
+	// others their own, so an id never stands for two payloads when a receiver fetches it back.
+	built map[string]*simulators.Event
 }
 
 func (b *batch) build(e *endpoint, name string) (events []*simulators.Event, err error) {
@@ -170,29 +171,20 @@ func (b *batch) build(e *endpoint, name string) (events []*simulators.Event, err
 		chain = append(slices.DeleteFunc(sim.Provider.Before(typ), func(t *specs.Event) bool { return !e.subscribes(t) }), typ)
 	}
 	for _, step := range chain {
-		order := *b.order
-		order.Assign(typ, slices.DeleteFunc(slices.Concat(e.set, b.set), func(a simulators.Assignment) bool { return step != typ && a.SetsID(typ) })...)
-		event, err := sim.NewEvent(step, &order, time.Now())
-		if err != nil {
-			return nil, err
+		shape := fmt.Sprintln(step.Name, mode == Live, sim.Provider.Argument(), sim.Provider.Settings, e.set)
+		if b.built[shape] == nil {
+			order := *b.order
+			order.Assign(typ, slices.DeleteFunc(slices.Concat(e.set, b.set), func(a simulators.Assignment) bool { return step != typ && a.SetsID(typ) })...)
+			if b.built[shape], err = sim.NewEvent(step, &order, time.Now()); err != nil {
+				return nil, err
+			}
+			if b.Mode != "" || mode == Live {
+				sim.SetMode(b.built[shape], mode == Live)
+			}
 		}
-		if b.Mode != "" || mode == Live {
-			sim.SetMode(event, mode == Live)
-		}
-		b.shareID(step, event)
-		events = append(events, event)
+		events = append(events, b.built[shape])
 	}
 	return append(events, slices.Repeat(events[len(events)-1:], b.Duplicates)...), nil
-}
-
-func (b *batch) shareID(typ *specs.Event, event *simulators.Event) {
-	if id, seen := b.ids[typ.Name]; seen {
-		event.ID = id
-		for _, path := range typ.Fields.ID.At {
-			event.Payload = jsontext.Replace(event.Payload, path, id)
-		}
-	}
-	b.ids[typ.Name] = event.ID
 }
 
 func (s *Service) delivery(e *endpoint, event *simulators.Event, orderURL string, now time.Time) store.Delivery {

@@ -2,8 +2,6 @@ package service
 
 import (
 	"context"
-	"maps"
-	"slices"
 	"sync"
 	"time"
 
@@ -19,14 +17,14 @@ const laneWidth = 16
 type lane struct {
 	*Service
 	endpoint *endpoint
-	// underWay holds the reference of each attempt that has not been stored yet, by its delivery.
-	underWay map[int64]string
+	// underWay holds each delivery whose attempt has not been stored yet, by its id.
+	underWay map[int64]store.Upcoming
 	finished chan int64
 	attempts sync.WaitGroup
 }
 
 func (s *Service) runLane(ctx context.Context, e *endpoint) {
-	l := &lane{Service: s, endpoint: e, underWay: map[int64]string{}, finished: make(chan int64, laneWidth)}
+	l := &lane{Service: s, endpoint: e, underWay: map[int64]store.Upcoming{}, finished: make(chan int64, laneWidth)}
 	defer l.attempts.Wait()
 	timer := time.NewTimer(longestWait)
 	for ctx.Err() == nil {
@@ -47,25 +45,23 @@ func (s *Service) runLane(ctx context.Context, e *endpoint) {
 }
 
 // startDue starts the attempts that are due and have room, and returns the time until the next.
-// Those about one reference go one at a time, so that a refund does not overtake its payment.
 func (l *lane) startDue(ctx context.Context) time.Duration {
 	if len(l.underWay) == laneWidth {
 		return longestWait
 	}
 	queue, err := l.store.Queue(l.endpoint.id, 2*laneWidth)
 	l.report(err)
-	busy := slices.Collect(maps.Values(l.underWay))
 	for _, next := range queue {
 		if len(l.underWay) == laneWidth {
 			break
 		}
-		if slices.Contains(busy, next.Reference) {
+		if l.mustWait(next) {
 			continue
 		}
 		if wait := l.clock.until(next.Due.Time); wait > 0 {
 			return wait
 		}
-		l.underWay[next.ID], busy = next.Reference, append(busy, next.Reference)
+		l.underWay[next.ID] = next
 		l.attempts.Go(func() {
 			l.attempt(ctx, next.ID)
 			l.finished <- next.ID
@@ -73,6 +69,16 @@ func (l *lane) startDue(ctx context.Context) time.Duration {
 		})
 	}
 	return longestWait
+}
+
+// mustWait keeps a refund from overtaking its payment. Duplicates may overlap, as real ones do.
+func (l *lane) mustWait(next store.Upcoming) bool {
+	for _, other := range l.underWay {
+		if other.ID == next.ID || (other.Reference == next.Reference && other.Type != next.Type) {
+			return true
+		}
+	}
+	return false
 }
 
 func (l *lane) attempt(ctx context.Context, id int64) {

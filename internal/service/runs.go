@@ -125,6 +125,9 @@ func (s *Service) StartRun(ctx context.Context, request RunRequest) (Run, error)
 		}
 	}
 	receiver, notes := request.apply(e.receiver)
+	if err := runner.New(receiver, runner.Hooks{}).Err(); err != nil {
+		return Run{}, invalid(err)
+	}
 	runCtx, cancel := context.WithCancel(s.ctx)
 	r := &run{Run: Run{Endpoint: e.id, Provider: e.settings.Provider, Started: time.Now().UTC()}, cancel: cancel}
 	if err := s.runs.add(r); err != nil {

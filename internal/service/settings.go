@@ -104,9 +104,13 @@ func (s *Service) fromReceiver(r config.Receiver) (*plan, error) {
 		}
 	}
 	p := &plan{secrets: r.Redactor(sim.Provider), receiver: r, simulator: sim}
-	p.settings = Settings{Name: r.Name, Provider: sim.Provider.Name, URL: r.URL, Origin: r.Origin, Mode: Test}
-	if r.Secret == "" && r.LiveSecret != "" {
+	p.settings = Settings{Name: r.Name, Provider: sim.Provider.Name, URL: r.URL, Origin: r.Origin}
+	switch {
+	case sim.Provider.Modes == nil:
+	case r.Secret == "":
 		p.settings.Mode = Live
+	default:
+		p.settings.Mode = Test
 	}
 	if p.settings.Events, err = subscriptions(sim.Provider, r.Events); err != nil {
 		return nil, err
@@ -124,7 +128,9 @@ func subscriptions(p *specs.Provider, names []string) (types []string, err error
 		if err != nil {
 			return nil, err
 		}
-		types = append(types, typ.Name)
+		if !slices.Contains(types, typ.Name) {
+			types = append(types, typ.Name)
+		}
 	}
 	if len(names) == 0 {
 		for _, typ := range p.Subscribable() {

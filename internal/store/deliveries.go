@@ -83,12 +83,13 @@ func (s *Store) Event(provider, id string) (*simulators.Event, error) {
 type Upcoming struct {
 	ID        int64
 	Reference string
+	Type      string
 	Due       Time
 }
 
 // Queue returns the first pending deliveries of an endpoint, if it is active.
 func (s *Store) Queue(endpoint int64, limit int) ([]Upcoming, error) {
-	return all[Upcoming](s.read, `SELECT id, reference, due FROM deliveries INDEXED BY deliveries_due
+	return all[Upcoming](s.read, `SELECT id, reference, type, due FROM deliveries INDEXED BY deliveries_due
 		WHERE endpoint = (SELECT id FROM endpoints WHERE id = ? AND state = 'active') AND due IS NOT NULL ORDER BY due, id LIMIT +?`, endpoint, limit)
 }
 

@@ -55,7 +55,7 @@ func TestAVersion1StoreOpens(t *testing.T) {
 
 	queue, err := s.Queue(d.Endpoint, 10)
 	require.NoError(t, err)
-	assert.Equal(t, []Upcoming{{d.ID, d.Reference, d.Due}}, queue)
+	assert.Equal(t, []Upcoming{{d.ID, d.Reference, d.Type, d.Due}}, queue)
 	order, err := s.WaitingOrder("taly")
 	require.NoError(t, err)
 	assert.Equal(t, "1042", order.Reference)
