@@ -3,6 +3,7 @@ package browser
 import (
 	"fmt"
 	"net/http"
+	"strings"
 	"testing"
 
 	"github.com/chromedp/chromedp"
@@ -15,7 +16,7 @@ func TestAnEventFromEndpointToResendByKeyboardAlone(t *testing.T) {
 	assert.Empty(t, b.eval("location.search"), "the token has left the address bar")
 	b.look("empty")
 
-	b.tabTo("#add-open")
+	b.tabTo("#no-rows button")
 	b.press(kb.Enter, "Tebex", kb.Tab, rc.url, kb.Enter)
 	b.sees("#add .error", "There is no secret")
 	b.look("add")
@@ -44,6 +45,38 @@ func TestAnEventFromEndpointToResendByKeyboardAlone(t *testing.T) {
 	b.press(kb.Escape, kb.ArrowDown, kb.ArrowDown, kb.Enter)
 	b.sees("#detail h2", "validation.webhook")
 	assert.NotContains(t, b.eval("document.documentElement.outerHTML"), secret)
+}
+
+func TestThePageAsksForItsToken(t *testing.T) {
+	b := open(t)
+	b.do(chromedp.Navigate("http://127.0.0.1:" + b.link.Port())) // The cookie is for localhost.
+	b.sees("h1", "needs its token")
+	b.look("token")
+	b.tabTo("[name=token]")
+	b.press(token, kb.Enter)
+	b.sees("#no-rows", "Point a provider at your receiver")
+}
+
+func TestTheFormsTakeOptionsAndValues(t *testing.T) {
+	b, rc := open(t), newReceiver(t, "taly", false)
+	b.click("#add-open")
+	b.press("Taly", kb.Tab, rc.url, kb.Tab, secret, kb.Tab, kb.Enter)
+	b.tabTo("#add [name=options]")
+	b.press("key_order=example")
+	b.look("add-options")
+	b.click("#add .primary")
+
+	b.click("#send summary")
+	b.press(kb.Tab, "1042", kb.Tab, "amount")
+	b.click("#send .primary")
+	b.sees("#send .error", "sets nothing")
+	b.tabTo("#send [name=set]")
+	b.press(kb.End, "=7.25")
+	b.click("#send .primary")
+	b.sees("[aria-label=Request] pre", `"amount": 7.25`)
+	b.sees(".row", "1042")
+	b.sees(".row", "Failed · 401") // The receiver sorts the keys.
+	b.look("values")
 }
 
 func TestWhatAReceiverOrAUserWritesStaysText(t *testing.T) {
@@ -109,7 +142,13 @@ func TestTheSuiteRunsAndItsReportReads(t *testing.T) {
 	b.press(kb.ArrowRight)
 	b.sees("#run select", "Tebex")
 	b.tabTo("#run [name=probe]")
-	b.press(rc.probe, kb.Enter)
+	b.press(rc.probe)
+	b.tabTo("#run summary")
+	b.press(kb.Enter)
+	b.tabTo("#run [name=only]")
+	b.press("signature, efect", kb.Enter)
+	b.sees("#run .error", `did you mean "effect"?`)
+	b.press(strings.Repeat(kb.Backspace, 4), "ffect", kb.Enter)
 	b.sees(".verdict", "The receiver does not conform")
 	b.sees(".checks", "signature/missing")
 	b.look("report")
@@ -118,6 +157,7 @@ func TestTheSuiteRunsAndItsReportReads(t *testing.T) {
 
 	b.do(chromedp.Navigate(b.eval(`document.querySelector(".verdict a").href`)))
 	b.sees("body", "signature/missing")
+	b.look("full-report")
 }
 
 // TestTheLayoutFitsEveryScreen also makes docs/images/serve.png, which is its light.png.

@@ -36,7 +36,7 @@ export function standing({ state, held, attempts }) {
     delivered: ["good", "✓", "Delivered"],
     failed: ["bad", "✕", "Failed"],
     canceled: ["idle", "–", "Canceled"],
-    pending: held ? ["warn", "‖", "Held"] : attempts.length > 0 ? ["warn", "↻", "Retrying"] : ["idle", "→", "Sending"],
+    pending: held ? ["warn", "II", "Held"] : attempts.length > 0 ? ["warn", "↻", "Retrying"] : ["idle", "→", "Sending"],
   }[state];
   return { tone, symbol, label };
 }

@@ -61,6 +61,15 @@ export function offer(select, choices, fallback) {
   if (select.value !== chosen) select.value = chosen;
 }
 
+/** @param {string} text Lines such as "amount=19.99". @returns {Record<string, string>} */
+export function pairs(text) {
+  return Object.fromEntries(text.split("\n").filter((line) => line.trim()).map((line) => {
+    const [name, ...value] = line.split("=");
+    if (value.length === 0) throw new Error(`"${line}" sets nothing: write NAME=VALUE`);
+    return [name.trim(), value.join("=")];
+  }));
+}
+
 /** @type {number | undefined} */
 let toastTimer;
 

@@ -1,7 +1,7 @@
 // The list of endpoints, and the dialog that adds one.
 
 import { api, known, nameOf } from "./api.js";
-import { $, act, copy, h, offer, show, toast } from "./dom.js";
+import { $, act, copy, h, offer, pairs, show, toast } from "./dom.js";
 
 const states = { active: ["good", "Active"], unvalidated: ["warn", "Not validated"], suspended: ["idle", "Suspended"] };
 
@@ -54,19 +54,26 @@ function fitProvider() {
     h("label.check", {}, h("input", { type: "checkbox", name: "events", value: type, checked: "" }), type)));
 }
 
-$("#add-open").addEventListener("click", () => {
+/** @returns {void} */
+function openDialog() {
   const builtIn = [...known.providers.values()].filter((provider) => provider.built_in);
   offer(form.elements.provider, builtIn.map((provider) => [provider.name, provider.title]));
   fitProvider();
+  form.querySelector(".error").replaceChildren();
   $("#add").showModal();
-});
+}
+
+$("#add-open").addEventListener("click", openDialog);
+$("#no-rows button").addEventListener("click", openDialog);
 $("#add-cancel").addEventListener("click", () => $("#add").close());
 form.elements.provider.addEventListener("change", fitProvider);
 form.addEventListener("submit", act(async () => {
   const data = new FormData(form);
   const events = data.getAll("events");
   if (events.length === 0) throw new Error("choose at least one event type");
-  await api("POST", "/endpoints", { ...Object.fromEntries(data), events });
+  // A run takes a list of types as a promise to accept each, and no list as the documented ones.
+  const all = events.length === $("#add-events").childElementCount;
+  await api("POST", "/endpoints", { ...Object.fromEntries(data), events: all ? undefined : events, options: pairs(data.get("options")) });
   form.reset();
   $("#add").close();
 }));

@@ -35,7 +35,8 @@ export async function updateLog() {
   const [title, advice] =
     terms.length > 0 ? ["No delivery matches", "Loosen the filter to see more."]
     : known.endpoints.size > 0 ? ["No deliveries yet", "Send an event, and each attempt appears here with its request and its answer."]
-    : ["Point a provider at your receiver", "Add an endpoint. hookproof then validates it, signs its events and retries them as the real provider does."];
+    : ["Point a provider at your receiver", "hookproof validates your endpoint, signs each event and retries it as the real provider does."];
+  $(".log").classList.toggle("first", page.deliveries.length + terms.length + known.endpoints.size === 0);
   $("#no-rows").hidden = page.deliveries.length > 0;
   $("#no-rows h3").textContent = title;
   $("#no-rows p").textContent = advice;
@@ -60,13 +61,14 @@ function row(delivery) {
   const { tone, symbol, label } = standing(delivery);
   const { attempts } = delivery;
   const endpoint = known.endpoints.get(delivery.endpoint);
+  const subject = delivery.type === known.providers.get(delivery.provider)?.handshake ? "handshake" : delivery.reference;
   const retrying = delivery.due && !delivery.held && attempts.length > 0;
   const status = retrying ? ["Retry ", countdown(delivery.due)] : [label, !delivery.due && attempts.at(-1)?.status && ` · ${attempts.at(-1).status}`];
   return h("li", {}, h(`button.row.${tone}`, { "data-key": delivery.id, onclick: () => openDelivery(delivery.id) },
     mark(tone, symbol),
     h("time.hint", { title: dateAndTime(delivery.created) }, timeOfDay(delivery.created)),
     h("strong.clip", {}, delivery.type),
-    h("span.about.hint.clip", {}, [endpoint ? nameOf(endpoint) : titleOf(delivery.provider), delivery.reference || "handshake"].join(" · ")),
+    h("span.about.hint.clip", {}, [endpoint ? nameOf(endpoint) : titleOf(delivery.provider), subject].join(" · ")),
     h("span.dots", { role: "img", "aria-label": `Attempts: ${attempts.length}` },
       attempts.length > maxDots && `${attempts.length - maxDots}+`,
       attempts.slice(-maxDots).map((attempt) => h(attempt.acknowledged ? "i.good" : "i.bad")),

@@ -3,7 +3,7 @@
 import { api, endpointChoices, titleOf } from "./api.js";
 import { $, act, h, mark, offer, show, terms } from "./dom.js";
 
-/** @typedef {{id: string, title: string, level: string, status: string, reason: string, diagnosis: string, fix: string, why?: string, waiver?: string, blocked_by?: string}} Check */
+/** @typedef {{id: string, title: string, level: string, status: string, reason: string, diagnosis: string, fix: string, why?: string, contract?: string, waiver?: string, blocked_by?: string}} Check */
 /** @typedef {{url: string, strict: boolean, error?: string, incomplete?: string, notes?: string[], requests: number, checks?: Check[]}} Result */
 /** @typedef {{id: string, provider: string, started: string, done: number, total: number, verdict?: string, report?: {receivers: Result[]}}} Run */
 
@@ -63,10 +63,13 @@ function finding(check, { name, tone, symbol }) {
   const open = ["fail", "inconclusive"].includes(name) && !check.blocked_by ? "" : undefined;
   return h("li", {}, h("details", { open },
     h("summary", {}, mark(tone, symbol), h("strong", {}, check.title), h("span.mono", {}, `${check.id} · ${check.level}`)),
-    terms("dl", [["Found", check.reason], ["Likely cause", check.diagnosis], ["Fix", check.fix], ["Waiver", check.waiver], ["Why it matters", check.why]])));
+    terms("dl", [
+      [name === "skip" ? "Reason" : "Problem", check.reason], ["Cause", check.diagnosis], ["Fix", check.fix],
+      ["Waiver", check.waiver], ["Contract", check.contract], ["Why it matters", check.why],
+    ])));
 }
 
 form.addEventListener("submit", act(() => {
-  const { endpoint, probe, strict } = form.elements;
-  return api("POST", "/runs", { endpoint: endpoint.value, probe: probe.value.trim(), strict: strict.checked });
+  const { probe, strict, only, ...rest } = Object.fromEntries(new FormData(form));
+  return api("POST", "/runs", { ...rest, probe: probe.trim(), strict: Boolean(strict), only: only.split(/[\s,]+/).filter(Boolean) });
 }));

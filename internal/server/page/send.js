@@ -1,7 +1,7 @@
 // The form that sends an event.
 
 import { api, endpointChoices, known } from "./api.js";
-import { $, act, offer } from "./dom.js";
+import { $, act, offer, pairs } from "./dom.js";
 import { openDelivery } from "./detail.js";
 import { showNewest } from "./log.js";
 
@@ -23,17 +23,6 @@ export function updateSend() {
   fields.mode.parentElement.hidden = !provider.modes;
 }
 
-/** @returns {Record<string, string>} */
-function values() {
-  const lines = fields.set.value.split("\n").filter((line) => line.trim());
-  if (fields.reference.value) lines.push(`reference=${fields.reference.value.trim()}`);
-  return Object.fromEntries(lines.map((line) => {
-    const [path, ...value] = line.split("=");
-    if (value.length === 0) throw new Error(`"${line}" sets nothing: write PATH=VALUE`);
-    return [path.trim(), value.join("=")];
-  }));
-}
-
 form.addEventListener("change", updateSend);
 form.addEventListener("submit", act(async () => {
   const { deliveries } = await api("POST", "/events", {
@@ -43,7 +32,7 @@ form.addEventListener("submit", act(async () => {
     mode: (!fields.mode.parentElement.hidden && fields.mode.value) || undefined,
     preceded: fields.preceded.checked,
     duplicates: Number(fields.duplicates.value),
-    set: values(),
+    set: { reference: fields.reference.value.trim() || undefined, ...pairs(fields.set.value) },
   });
   $("#deliveries-tab").click();
   showNewest();
