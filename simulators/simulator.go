@@ -70,7 +70,7 @@ func (s *Simulator) CheckSecrets() error {
 		return fmt.Errorf("%w: pass the one that your receiver has for %s with --secret, or set HOOKPROOF_SECRET", ErrNoSecret, p.Title)
 	}
 	if _, err := signing.Key(p.Signature, cmp.Or(s.Secret, s.LiveSecret)); err != nil {
-		return fmt.Errorf("%w: %s derives its key as %s, so copy the secret whole", err, p.Title, p.Signature.Key)
+		return fmt.Errorf("%w: the key of %s is %s, so copy the secret whole", err, p.Title, p.Signature.Key.Words())
 	}
 	return nil
 }

@@ -71,9 +71,9 @@ func (p *Provider) Clause(name string) (Clause, bool) {
 
 // Describe states one recipe in words.
 func (s *Signature) Describe() string {
-	text := fmt.Sprintf("%s %s of %s", s.Encoding, strings.ToUpper(s.Algorithm), s.Text)
+	text := fmt.Sprintf("%s %s of %s", s.Encoding, strings.ToUpper(s.Algorithm), s.Text.Words())
 	if !s.IsAsymmetric() {
-		text += ", keyed with " + s.Key.String()
+		text += ", keyed with " + s.Key.Words()
 	}
 	if text += ", in " + s.Place(); len(s.Format) > 1 {
 		text += " as " + s.Format.String()
@@ -94,7 +94,7 @@ func (r Rule) String() string {
 		}
 		switch {
 		case a.Equals != nil:
-			text += " and " + what + " equal to " + a.Equals.String()
+			text += " and " + what + " equal to " + a.Equals.Words()
 		case a.Matches != nil:
 			text += " and " + what + " matching " + a.Matches.String()
 		case a.JSON != "":
@@ -144,7 +144,11 @@ func (r Retries) describe() string {
 	case len(gaps) > 1 && slices.Min(gaps) == slices.Max(gaps):
 		text = fmt.Sprintf("%d, %s apart", len(gaps), short(gaps[0]))
 	case len(gaps) > 16:
-		text = fmt.Sprintf("%d over %s, with gaps from %s to %s", len(gaps), short(r.Window()), short(gaps[0]), short(slices.Max(gaps)))
+		window := short(r.Window())
+		if days := r.Window().Hours() / 24; days >= 2 {
+			window = fmt.Sprintf("%.0f days", days)
+		}
+		text = fmt.Sprintf("%d over %s, with gaps from %s to %s", len(gaps), window, short(gaps[0]), short(slices.Max(gaps)))
 	default:
 		text = fmt.Sprintf("%d, after %s", len(gaps), list(gaps, short, ""))
 	}

@@ -83,6 +83,9 @@ func problems(err error) []Problem {
 			list = append(list, problems(each)...)
 		}
 	case *openapi3.SchemaError:
+		if err.SchemaField == "required" {
+			return []Problem{{err.JSONPointer(), "missing"}}
+		}
 		if err.SchemaField != "allOf" || err.Origin == nil {
 			return []Problem{{err.JSONPointer(), err.Reason}}
 		}

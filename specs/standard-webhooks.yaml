@@ -46,7 +46,7 @@ webhooks:
   invoice.paid:
     post:
       summary: An invoice was paid.
-      x-hookproof: &sample {documented: an example in the specification}
+      x-hookproof: &sample {documented: an example in the specification, payload: {assumed: "the envelope is only advised, and the data is the sender's own"}}
       requestBody:
         content:
           application/json:

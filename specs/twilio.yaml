@@ -60,6 +60,7 @@ webhooks:
       summary: A message has come in.
       x-hookproof:
         documented: *pages
+        payload: {assumed: the fields of an incoming message are seen in third-party notes}
         success:
           answers:
             - {status: 2xx, matches: '<Response[\s/>]'}
