@@ -11,9 +11,13 @@ func commands() []*cobra.Command {
 
 		sendCommand(),
 
+		inspectCommand(),
+
 		serveCommand(),
 
 		loadCommand(),
+
+		providersCommand(),
 
 		explainCommand(),
 

@@ -2,6 +2,7 @@ package signing
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/tidwall/gjson"
@@ -40,7 +41,7 @@ func Read(recipe *specs.Signature, req *wire.Request) (Stamp, bool) {
 	}
 	format, err := regexp.Compile(expr + "$")
 	value, present := Value(recipe, req)
-	if err != nil || !present || !format.MatchString(value) {
+	if value = withoutOtherItems(recipe, value); err != nil || !present || !format.MatchString(value) {
 		return Stamp{}, false
 	}
 	match := format.FindStringSubmatch(value)
@@ -51,12 +52,22 @@ func Read(recipe *specs.Signature, req *wire.Request) (Stamp, bool) {
 	stamp.Signatures = []string{match[format.SubexpIndex("signature")]}
 	if join := joiner(recipe); join != "" {
 		stamp.Signatures = strings.Split(stamp.Signatures[0], join)
-		for i, signature := range stamp.Signatures {
-			// Items of another kind may follow, such as Stripe's v0.
-			stamp.Signatures[i], _, _ = strings.Cut(signature, join[:1])
-		}
 	}
 	return stamp, true
+}
+
+// withoutOtherItems drops from a list of labelled items those of another scheme, such as Stripe's v0.
+func withoutOtherItems(recipe *specs.Signature, value string) string {
+	join := joiner(recipe)
+	if len(join) < 3 || !strings.Contains(recipe.Format.String(), join[1:]) {
+		return value
+	}
+	separator, labelEnd := join[:1], join[len(join)-1:]
+	known := separator + recipe.Format.String()
+	return strings.Join(slices.DeleteFunc(strings.Split(value, separator), func(item string) bool {
+		label, _, _ := strings.Cut(item, labelEnd)
+		return !strings.Contains(known, separator+label+labelEnd)
+	}), separator)
 }
 
 func joiner(recipe *specs.Signature) string {

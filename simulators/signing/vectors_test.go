@@ -1,16 +1,21 @@
 package signing_test
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
+	"net/url"
 	"os"
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/hookproof/hookproof/internal/config"
+	"github.com/hookproof/hookproof/internal/inspect"
 	"github.com/hookproof/hookproof/internal/jsontext"
 	"github.com/hookproof/hookproof/internal/wire"
 	"github.com/hookproof/hookproof/simulators/signing"
@@ -57,12 +62,28 @@ func (v vector) verify(t *testing.T, recipe *specs.Signature, req *wire.Request)
 	return checked
 }
 
+// passesInspect gives inspect the request as raw HTTP. It has to find the options and the URL by itself.
+func (v vector) passesInspect(t *testing.T, req *wire.Request) bool {
+	target, err := url.Parse(cmp.Or(req.URL, "https://shop.example/webhooks"))
+	require.NoError(t, err)
+	raw := fmt.Sprintf("POST %s HTTP/1.1\r\nHost: %s\r\nContent-Length: %d\r\n", target.RequestURI(), target.Host, len(req.Body))
+	for _, field := range req.Header {
+		raw += field.Name + ": " + field.Value + "\r\n"
+	}
+	inspector, err := inspect.New(config.Receiver{Provider: v.Provider, Secret: v.Secret}, v.PublicKey)
+	require.NoError(t, err)
+	result, err := inspector.Inspect("vector", []byte(raw+"\r\n"+string(req.Body)), time.Now())
+	require.NoError(t, err)
+	return result.Genuine
+}
+
 func TestVectors(t *testing.T) {
 	for i, v := range vectors(t) {
 		t.Run(fmt.Sprint(v.Provider, "/", i), func(t *testing.T) {
 			recipe, req := v.open(t)
 			checked := v.verify(t, recipe, req)
 			require.True(t, checked.Valid)
+			assert.True(t, v.passesInspect(t, req))
 			if v.SignedText != "" {
 				assert.Equal(t, v.SignedText, checked.Text)
 			}
@@ -70,6 +91,7 @@ func TestVectors(t *testing.T) {
 			for what, changed := range v.changes(req, checked.Timestamp) {
 				require.NotEqual(t, req, changed, what)
 				assert.False(t, v.verify(t, recipe, changed).Valid, "it verifies with %s changed", what)
+				assert.False(t, v.passesInspect(t, changed), "it passes inspect with %s changed", what)
 			}
 
 			// An asymmetric vector has only its public key, so it cannot be signed again.

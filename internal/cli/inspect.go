@@ -1,0 +1,86 @@
+package cli
+
+import (
+	"errors"
+	"io"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/hookproof/hookproof/internal/config"
+	"github.com/hookproof/hookproof/internal/document"
+	"github.com/hookproof/hookproof/internal/inspect"
+	"github.com/hookproof/hookproof/internal/report"
+	"github.com/hookproof/hookproof/internal/terminal"
+)
+
+func inspectCommand() *cobra.Command {
+	var r config.Receiver
+	var publicKey string
+	cmd := &cobra.Command{
+		Use:   "inspect PROVIDER FILE",
+		Short: "Tell whether a captured webhook is genuine, and if not, why",
+		Long: "Check the signature of a captured webhook, step by step. FILE is a raw HTTP request, or a body\n" +
+			"whose headers you give with --header; - is standard input. Nothing is sent.\n" +
+			"The exit code is 0 if the signature is genuine. Age and schema are only reported.",
+		Example: `  hookproof inspect tebex request.http --secret "$TEBEX_SECRET"
+  hookproof inspect github body.json --header 'X-Hub-Signature-256: sha256=7571…' --secret "$GITHUB_SECRET"`,
+		Args:              arguments(2, 2),
+		ValidArgsFunction: completeProvider,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if err := config.FromEnvironment(cmd.Flags()); err != nil {
+				return err
+			}
+			r.Provider = args[0]
+			result, err := inspectFile(r, publicKey, args[1], cmd.InOrStdin())
+			if err != nil {
+				return errors.New(r.Redactor(nil).String(err.Error()))
+			}
+			return exitCode(showInspection(terminal.New(cmd.OutOrStdout()), result).ExitCode())
+		},
+	}
+	receiverFlags(cmd, &r, "secret", "live-secret", "signed-url", "option", "header")
+	cmd.Flags().StringVar(&publicKey, "public-key", "", "the public `key` of a provider that signs with a private one")
+	cmd.Flags().Lookup("signed-url").Usage = "the `URL` that the provider signs, where the capture does not show it"
+	cmd.Flags().Lookup("header").Usage = "a header of the request, as `'Name: value'` (repeatable)"
+	return cmd
+}
+
+func inspectFile(r config.Receiver, publicKey, name string, stdin io.Reader) (*inspect.Result, error) {
+	inspector, err := inspect.New(r, publicKey)
+	if err != nil {
+		return nil, err
+	}
+	var data []byte
+	if name == "-" {
+		name = "standard input"
+		data, err = document.Read(name, stdin, inspect.MaxBytes)
+	} else {
+		data, err = document.ReadFile(name, inspect.MaxBytes)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return inspector.Inspect(name, data, time.Now())
+}
+
+func showInspection(out *terminal.Printer, result *inspect.Result) report.Verdict {
+	out.Heading("Signature")
+	out.Details("  ", result.Steps)
+	out.Heading("Payload")
+	out.Details("  ", result.Facts)
+	var remarks []report.Detail
+	for _, note := range result.Notes {
+		remarks = append(remarks, report.Detail{Label: "Note", Text: note})
+	}
+	verdict, text := report.VerdictPass, "This "+result.Title+" webhook is genuine."
+	if !result.Genuine {
+		remarks = append(remarks, report.Detail{Label: "Cause", Text: result.Cause})
+		verdict, text = report.VerdictFail, "This "+result.Title+" webhook is not genuine as it was captured."
+	}
+	if len(remarks) > 0 {
+		out.Details("", remarks)
+	}
+	out.Verdict(verdict, text)
+	return verdict
+}

@@ -1,0 +1,194 @@
+package cli
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"os"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/hookproof/hookproof/internal/config"
+	"github.com/hookproof/hookproof/internal/terminal"
+	"github.com/hookproof/hookproof/simulators/signing"
+	"github.com/hookproof/hookproof/specs"
+)
+
+// contract is one provider, as the JSON of providers has it.
+type contract struct {
+	Name        string           `json:"name"`
+	Title       string           `json:"title"`
+	Aliases     []string         `json:"aliases"`
+	Description string           `json:"description"`
+	Facts       []contractFact   `json:"facts"`
+	MainEvent   string           `json:"main_event"`
+	Events      []contractEvent  `json:"events"`
+	Options     []contractOption `json:"options"`
+	// PublicKey verifies what hookproof sends for a provider that signs with a private key.
+	PublicKey string `json:"public_key,omitempty"`
+}
+
+// basis says how something is known: its mark is documented or assumed.
+type basis struct {
+	Mark   string `json:"mark"`
+	Source string `json:"source"`
+}
+
+type contractFact struct {
+	Name string `json:"name"`
+	Text string `json:"text"`
+	basis
+}
+
+type contractEvent struct {
+	Name    string `json:"name"`
+	Summary string `json:"summary"`
+	Follows string `json:"follows,omitempty"`
+	basis
+	// Payload is there where the shape is less certain than the type.
+	Payload *basis `json:"payload,omitempty"`
+}
+
+type contractOption struct {
+	Name        string   `json:"name"`
+	Description string   `json:"description"`
+	Default     string   `json:"default"`
+	Values      []string `json:"values,omitempty"`
+	Ambiguous   string   `json:"ambiguous,omitempty"`
+}
+
+func providersCommand() *cobra.Command {
+	var r config.Receiver
+	var asJSON jsonFlag
+	cmd := &cobra.Command{
+		Use:   "providers [NAME]",
+		Short: "List the providers, or show one's contract",
+		Long: "List the built-in providers, or show the contract, events and options of one, with what is\n" +
+			"documented and what is assumed. NAME may be the path of your own spec, which is then validated.",
+		Example:           "  hookproof providers\n  hookproof providers taly --option key_order=example\n  hookproof providers ./acme.yaml",
+		Args:              arguments(0, 1),
+		ValidArgsFunction: completeProvider,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			// Not the whole environment: HOOKPROOF_FORMAT and HOOKPROOF_OPTION are meant for verify.
+			r.Secret = cmp.Or(r.Secret, os.Getenv(config.Variable("secret")))
+			if len(args) == 0 {
+				return listProviders(cmd, r, bool(asJSON))
+			}
+			r.Provider = args[0]
+			p, err := r.Spec()
+			if err != nil {
+				return err
+			}
+			if asJSON {
+				return writeJSON(cmd.OutOrStdout(), contractOf(p, r.Secret))
+			}
+			showContract(terminal.New(cmd.OutOrStdout()), contractOf(p, r.Secret))
+			return nil
+		},
+	}
+	receiverFlags(cmd, &r, "option", "secret")
+	cmd.Flags().Lookup("secret").Usage = "the `secret` from which hookproof makes its key pair, if you give verify one"
+	asJSON.add(cmd)
+	return cmd
+}
+
+func listProviders(cmd *cobra.Command, r config.Receiver, asJSON bool) error {
+	var contracts []contract
+	rows := [][]string{{"NAME", "EVENTS", "METHOD", "SIGNATURE", "IN"}}
+	for _, r.Provider = range specs.Names() {
+		p, err := r.Spec()
+		if err != nil {
+			return err
+		}
+		contracts = append(contracts, contractOf(p, r.Secret))
+		rows = append(rows, []string{
+			strings.Join(append([]string{p.Name}, p.Aliases...), ", "), strconv.Itoa(len(p.Events)), p.Method.Value,
+			strings.ToUpper(p.Signature.Algorithm), cmp.Or(p.Signature.Header, "the body"),
+		})
+	}
+	if asJSON {
+		return writeJSON(cmd.OutOrStdout(), contracts)
+	}
+	terminal.New(cmd.OutOrStdout()).Table("", rows)
+	fmt.Fprintln(cmd.OutOrStdout(), "`hookproof providers NAME` shows a contract. `hookproof init --provider NAME` starts a spec of your own.")
+	return nil
+}
+
+func basisOf(fact specs.Fact) basis {
+	if fact.IsDocumented() {
+		return basis{"documented", fact.Documented}
+	}
+	return basis{"assumed", fact.Assumed}
+}
+
+func contractOf(p *specs.Provider, secret string) contract {
+	c := contract{
+		Name: p.Name, Title: p.Title, Aliases: append([]string{}, p.Aliases...), Description: p.Description,
+		MainEvent: p.MainEvent, Options: []contractOption{}, PublicKey: signing.PublicKey(p.Signature, secret),
+	}
+	for _, clause := range p.Clauses() {
+		c.Facts = append(c.Facts, contractFact{clause.Name, clause.Text, basisOf(clause.Fact)})
+	}
+	for _, e := range p.Events {
+		event := contractEvent{Name: e.Name, Summary: e.Summary, Follows: e.Follows, basis: basisOf(e.Fact)}
+		if e.Payload != nil {
+			event.Payload = new(basisOf(*e.Payload))
+		}
+		c.Events = append(c.Events, event)
+	}
+	for _, name := range slices.Sorted(maps.Keys(p.Options)) {
+		o := p.Options[name]
+		option := contractOption{Name: name, Description: o.Description, Default: o.Default, Ambiguous: o.Ambiguous}
+		if len(o.Values) > 0 {
+			option.Values = o.Choices()
+		}
+		c.Options = append(c.Options, option)
+	}
+	return c
+}
+
+// certainty is an event's mark, with that of its shape where the two differ.
+func (e contractEvent) certainty() string {
+	if e.Payload != nil && e.Payload.Mark != e.Mark {
+		return "shape " + e.Payload.Mark
+	}
+	return e.Mark
+}
+
+// usage writes an option with its default first.
+func (o contractOption) usage() string {
+	return o.Name + "=" + cmp.Or(strings.Join(o.Values, "|"), o.Default)
+}
+
+func (o contractOption) explanation() string {
+	if o.Ambiguous == "" {
+		return o.Description
+	}
+	return o.Description + " " + o.Ambiguous + ", so verify and inspect try each value."
+}
+
+func showContract(out *terminal.Printer, c contract) {
+	out.Heading(strings.TrimSuffix(c.Title+": "+c.Description, ": "))
+	var facts, events, options [][]string
+	for _, fact := range c.Facts {
+		facts = append(facts, []string{fact.Name, fact.Text + "\n" + fact.Mark + ": " + fact.Source})
+	}
+	out.Table("  ", facts)
+	if c.PublicKey != "" {
+		out.Heading("Public key (give it to your receiver while you test, never in production)")
+		out.Table("  ", [][]string{{c.PublicKey}})
+	}
+	out.Heading("Events (the main one is " + c.MainEvent + ")")
+	for _, event := range c.Events {
+		events = append(events, []string{event.Name, event.certainty(), event.Summary})
+	}
+	out.Table("  ", events)
+	out.Heading("Options (the default comes first)")
+	for _, option := range c.Options {
+		options = append(options, []string{option.usage(), option.explanation()})
+	}
+	out.Table("  ", append(options, []string{"addresses, deadline, retries, success", "Replace that fact, as in deadline=5s."}))
+}

@@ -1,0 +1,170 @@
+package inspect
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"iter"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/tidwall/gjson"
+	"golang.org/x/text/encoding/charmap"
+
+	"github.com/hookproof/hookproof/internal/diagnosis"
+	"github.com/hookproof/hookproof/internal/document"
+	"github.com/hookproof/hookproof/internal/jsontext"
+	"github.com/hookproof/hookproof/simulators/signing"
+	"github.com/hookproof/hookproof/specs"
+)
+
+// explain returns why no attempt verified, and the attempt that shows it best.
+func explain(attempts []*attempt) (*attempt, string) {
+	for _, find := range []func(*attempt) string{(*attempt).changedBody, (*attempt).mistake} {
+		for _, a := range attempts {
+			if a.flaw != "" || len(a.req.Body) > document.MaxBytes {
+				continue
+			}
+			if cause := find(a); cause != "" {
+				return a, cause
+			}
+		}
+	}
+	return attempts[0], attempts[0].symptom()
+}
+
+// changedBody looks for what happened to a genuine body on its way into the file.
+func (a *attempt) changedBody() string {
+	for how, body := range a.originals() {
+		if a.fitsBody(body) {
+			return fmt.Sprintf("The body was changed after it arrived: the signature fits it %s. "+
+				"Capture the raw bytes, before anything parses or prints them.", how)
+		}
+	}
+	return ""
+}
+
+// originals yields bodies that this one may have come from, each with words for the way back.
+func (a *attempt) originals() iter.Seq2[string, []byte] {
+	body := bytes.TrimSpace(a.req.Body)
+	var list []reading
+	for _, r := range lineEndVariants(a.req.Body) {
+		list = append(list, reading{r.body, "with other line ends, or with no newline at its end"})
+	}
+	list = append(list, reading{body, "without the white space around it"},
+		reading{slices.Concat(body, []byte("\n")), "with a newline at its end, which was trimmed"},
+		reading{slices.Concat(body, []byte("\r\n")), "with a CR LF newline at its end, which was trimmed"})
+	if length, err := strconv.Atoi(a.req.Header.Get("Content-Length")); err == nil && 0 <= length && length < len(a.req.Body) {
+		list = append(list, reading{a.req.Body[:length], "up to its Content-Length, without the text that follows"})
+	}
+	if decoded, err := charmap.Windows1252.NewDecoder().Bytes(body); err == nil {
+		list = append(list, reading{decoded, "as UTF-8, and the file is in Windows-1252"})
+	}
+	if encoded, err := charmap.Windows1252.NewEncoder().Bytes(body); err == nil {
+		list = append(list, reading{encoded, "as it was before its UTF-8 was read as Windows-1252"})
+	}
+	if quoted := gjson.ParseBytes(body); quoted.Type == gjson.String {
+		list = append(list, reading{[]byte(quoted.Str), "without the quotes and escapes that a log put around it"})
+	}
+	return func(yield func(string, []byte) bool) {
+		for _, r := range append(list, a.respellings()...) {
+			if !bytes.Equal(r.body, a.req.Body) && !yield(r.note, r.body) {
+				return
+			}
+		}
+	}
+}
+
+// respellings undoes what a JSON viewer, a logger or a paste does to a body.
+func (a *attempt) respellings() []reading {
+	p := a.sim.Provider
+	payload, err := a.payload()
+	if err != nil || !p.Body.IsJSON() {
+		return nil
+	}
+	const how = "as it was before it was reformatted"
+	// These two keep escapes as they are.
+	var compact, indented bytes.Buffer
+	_, _ = json.Compact(&compact, payload), json.Indent(&indented, bytes.TrimSpace(payload), "", "  ")
+	list := []reading{{append(compact.Bytes(), p.Body.Style.Suffix...), how}, {indented.Bytes(), how}}
+	for _, style := range append(diagnosis.Styles(), p.Body.Style, jsontext.Style{EscapeHTML: true}) {
+		style.Suffix, style.ShortNumbers = p.Body.Style.Suffix, false
+		list = append(list, reading{style.Encode(payload), how})
+	}
+	if decimals := p.Fields.Decimals; decimals > 0 {
+		for _, path := range p.Fields.Amount {
+			payload = jsontext.Replace(payload, path, strconv.FormatFloat(gjson.GetBytes(payload, path).Float(), 'f', decimals, 64))
+		}
+		list = append(list, reading{a.sim.Encode(payload), fmt.Sprintf("with %d decimals in the amount, which lost its zeros when it was reformatted", decimals)})
+	}
+	return list
+}
+
+// mistake looks for a wrong way of signing that gives the request's signature.
+func (a *attempt) mistake() string {
+	v := a.verifier
+	at, _ := signing.ParseTime(v.Recipe, a.checked.Timestamp)
+	mistakes := diagnosis.InSigning(a.sim)
+	if _, err := a.payload(); err == nil {
+		mistakes = append(mistakes, diagnosis.InSpelling(a.sim.Provider, a.req.Body)...)
+	}
+	for _, m := range mistakes {
+		signer, req := m.Apply(signing.Signer{Recipe: v.Recipe, Secret: v.Secret, Time: at, URL: v.URL}, a.req)
+		checked, _ := signing.Verifier{Recipe: signer.Recipe, Secret: signer.Secret, PublicKey: v.PublicKey, URL: signer.URL}.Verify(req)
+		switch {
+		case !checked.Valid:
+		case signer.URL != v.URL:
+			return fmt.Sprintf("The sender made %s. If that is the registered URL, pass --signed-url %s", m.What, signer.URL)
+		default:
+			return strings.TrimSpace(fmt.Sprintf("The sender made %s. %s", m.What, m.Instead))
+		}
+	}
+	return ""
+}
+
+// symptom says what is known when no cause was found.
+func (a *attempt) symptom() string {
+	p, recipe := a.sim.Provider, a.verifier.Recipe
+	switch _, present := signing.Value(recipe, a.req); {
+	case a.flaw != "":
+		return a.flaw
+	case !present:
+		return fmt.Sprintf("The request has no signature, which %s puts in %s.%s", p.Title, recipe.Place(), a.otherProvider())
+	case !a.checked.Stamped:
+		return fmt.Sprintf("%s writes %s as %s, and this one is written otherwise.", p.Title, recipe.Place(), recipe.Format)
+	case a.missingHeader() != "":
+		return fmt.Sprintf("The request has no %s header, which %s signs.", a.missingHeader(), p.Title)
+	case a.checked.BadParameter != "":
+		return fmt.Sprintf("The URL's %s is not that of this body, so one of them was changed.", a.checked.BadParameter)
+	case len(a.req.Body) == 0:
+		return "The capture has no body. It belongs after the headers and an empty line."
+	case recipe.Text.Uses("url"):
+		return fmt.Sprintf("None of the usual causes fits. The URL is not the registered one (pass that with --signed-url), "+
+			"%s is not this endpoint's, or the request was changed or forged.", a.keyFlag)
+	default:
+		return fmt.Sprintf("None of the usual causes fits. Either %s is not this endpoint's, or the request was changed or forged.", a.keyFlag)
+	}
+}
+
+func (a *attempt) missingHeader() string {
+	recipe := a.verifier.Recipe
+	for _, name := range append(recipe.Text.Args("header"), recipe.Timestamp.Header) {
+		if !a.req.Header.Has(name) {
+			return name
+		}
+	}
+	return ""
+}
+
+// otherProvider names a built-in provider whose signature the request has.
+func (a *attempt) otherProvider() string {
+	for _, name := range specs.Names() {
+		if p, err := specs.BuiltIn(name, nil); err == nil {
+			if _, present := signing.Value(p.Signature, a.req); present {
+				return fmt.Sprintf(" It has %s, so try `hookproof inspect %s`.", p.Signature.Place(), name)
+			}
+		}
+	}
+	return ""
+}

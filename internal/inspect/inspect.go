@@ -1,0 +1,154 @@
+// Package inspect tells whether a captured webhook is genuine, and if it is not, why.
+package inspect
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/hookproof/hookproof/internal/config"
+	"github.com/hookproof/hookproof/internal/report"
+	"github.com/hookproof/hookproof/internal/wire"
+	"github.com/hookproof/hookproof/simulators"
+	"github.com/hookproof/hookproof/simulators/signing"
+	"github.com/hookproof/hookproof/specs"
+)
+
+// Result is what an inspection found. Its texts hold no secret and no control character.
+type Result struct {
+	// Title is the provider's name in prose.
+	Title   string
+	Genuine bool
+	// Steps show how the signature is made. Facts, on the payload and its age, never decide.
+	Steps, Facts []report.Detail
+	// Notes say what the verdict rests on.
+	Notes []string
+	// Cause says why the request is not genuine.
+	Cause string
+}
+
+// Inspector checks captures with one receiver's settings. It sends nothing.
+type Inspector struct {
+	settings  config.Receiver
+	publicKey string
+	provider  *specs.Provider
+	variants  []*specs.Provider
+	header    wire.Header
+}
+
+// New checks the settings, of which it uses the provider, its options, the secrets, the signed URL
+// and the headers. The public key is for a provider that signs with a private one.
+func New(settings config.Receiver, publicKey string) (*Inspector, error) {
+	p, err := settings.Spec()
+	if err != nil {
+		return nil, err
+	}
+	header, err := config.ParseHeaders(settings.Headers)
+	if err != nil {
+		return nil, err
+	}
+	switch asymmetric := p.Signature.IsAsymmetric(); {
+	case p.Signature == nil:
+		return nil, fmt.Errorf("with these settings %s signs nothing, so no request can be shown to be genuine", p.Title)
+	case asymmetric && publicKey == "" && settings.Secret == "":
+		return nil, fmt.Errorf("%s signs with a private key: pass the public one from its settings with --public-key", p.Title)
+	case !asymmetric && publicKey != "":
+		return nil, fmt.Errorf("%s signs with a shared secret: pass --secret, not --public-key", p.Title)
+	}
+	if settings.SignedURL != "" {
+		if _, err := wire.ParseTarget(settings.SignedURL, true); err != nil {
+			return nil, fmt.Errorf("--signed-url: %w", err)
+		}
+	}
+	in := &Inspector{settings, publicKey, p, variants(p), header}
+	if err := in.simulator(p).CheckSecrets(); err != nil {
+		return nil, err
+	}
+	return in, nil
+}
+
+func (in *Inspector) simulator(p *specs.Provider) *simulators.Simulator {
+	return &simulators.Simulator{Provider: p, Secret: in.settings.Secret, LiveSecret: in.settings.LiveSecret, SignedURL: in.settings.SignedURL}
+}
+
+// Inspect checks a raw HTTP request, or a body alone. The name appears in errors.
+func (in *Inspector) Inspect(name string, data []byte, now time.Time) (*Result, error) {
+	c, err := parseCapture(name, data)
+	if err != nil {
+		return nil, err
+	}
+	for _, field := range in.header {
+		c.header.Set(field.Name, field.Value)
+	}
+	if recipe := in.provider.Signature; c.target == "" && len(c.header) == 0 && recipe.Field == "" {
+		return nil, fmt.Errorf("%s does not start like an HTTP request, with a line such as POST /webhooks HTTP/1.1: "+
+			"if it is the body alone, add --header '%s: …'", name, recipe.Header)
+	}
+	attempts, err := in.attempts(c)
+	if err != nil {
+		return nil, err
+	}
+	for _, a := range attempts {
+		if err := a.verify(); err != nil {
+			return nil, err
+		}
+		if a.checked.Valid {
+			return in.result(a, "", now), nil
+		}
+	}
+	a, cause := explain(attempts)
+	return in.result(a, cause, now), nil
+}
+
+// attempts lists every way in which the capture could be genuine, the likeliest first.
+func (in *Inspector) attempts(c *capture) ([]*attempt, error) {
+	urls := []string{cmp.Or(append(c.urls(), "")...)}
+	if in.provider.Signature.Text.Uses("url") && in.settings.SignedURL == "" {
+		if urls = c.urls(); len(urls) == 0 {
+			return nil, fmt.Errorf("%s signs the URL, and the capture does not hold it: pass the registered one with --signed-url", in.provider.Title)
+		}
+	}
+	var attempts []*attempt
+	for _, body := range c.readings() {
+		for _, url := range urls {
+			req := &wire.Request{URL: url, Header: slices.Clone(c.header), Body: body.body}
+			for _, p := range in.plausible(req) {
+				a, err := in.attempt(p, req, body.note)
+				if err != nil {
+					return nil, err
+				}
+				attempts = append(attempts, a)
+			}
+		}
+	}
+	return attempts, nil
+}
+
+func (in *Inspector) attempt(p *specs.Provider, req *wire.Request, note string) (*attempt, error) {
+	a := &attempt{sim: in.simulator(p), req: req.Clone(), keyFlag: "--secret", notes: []string{note}}
+	if !req.Header.Has("Content-Type") && !p.Body.IsJSON() {
+		a.req.Header.Set("Content-Type", "application/x-www-form-urlencoded")
+	}
+	a.verifier = signing.Verifier{Recipe: p.Signature, Secret: a.sim.Secret, PublicKey: in.publicKey, URL: a.sim.SignedURL}
+	for _, recipe := range p.Signature.All() {
+		if _, present := signing.Value(&recipe, req); present {
+			a.verifier.Recipe = &recipe
+			break
+		}
+	}
+	switch live := p.Modes != nil && a.sim.IsLive(a.sim.Decode(req.Body)); {
+	case in.publicKey != "":
+		a.keyFlag = "--public-key"
+	case p.Signature.IsAsymmetric():
+		a.notes = append(a.notes, fmt.Sprintf("The key is hookproof's own, made from --secret. For a request from %s, pass --public-key.", p.Title))
+	case live && a.sim.LiveSecret != "":
+		a.verifier.Secret, a.keyFlag = a.sim.LiveSecret, "--live-secret"
+	case live:
+		a.notes = append(a.notes, "This is a live event and there is no --live-secret, so --secret was taken for the live one.")
+	case a.sim.Secret == "":
+		return nil, errors.New("this is no live event: pass the test secret with --secret")
+	}
+	return a, nil
+}
