@@ -81,11 +81,13 @@ func read(path string) (*document.Node, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := apply(root, given(), topKeys()...); err != nil {
-		return nil, err
-	}
-	if version := root.Get("version"); version == nil || version.Text != "1" {
+	// A missing version may be a misspelt key, and an unknown key may belong to a higher version.
+	version, err := root.Get("version"), apply(root, given(), topKeys()...)
+	if version == nil && err == nil || version != nil && version.Text != "1" {
 		return nil, root.Near("version").Errorf("the file needs `version: 1`; a higher version needs a newer hookproof")
+	}
+	if err != nil {
+		return nil, err
 	}
 	return root, nil
 }
@@ -120,7 +122,7 @@ func decode(path string, root, entry *document.Node, overrides *pflag.FlagSet) (
 	}
 	for _, item := range slices.Concat(root.Get("waivers").Items(), entry.Get("waivers").Items()) {
 		var waiver Waiver
-		if err := item.Decode(&waiver); err != nil {
+		if err := item.Decode(&waiver); err != nil && item.IsMapping() {
 			return r, err
 		}
 		if waiver.Check == "" || strings.TrimSpace(waiver.Reason) == "" {

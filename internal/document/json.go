@@ -11,6 +11,9 @@ import (
 // JSON checks that data is one JSON value within the limits, and returns it as UTF-8.
 func JSON(name string, data []byte) ([]byte, error) {
 	data = bytes.TrimRight(UTF8(data), "\x1a\x00")
+	if len(bytes.TrimSpace(data)) == 0 {
+		return nil, fmt.Errorf("%s is empty", name)
+	}
 	if !utf8.Valid(data) {
 		text := Text(data)
 		return nil, At(name, lineAt(text, bytes.Index(text, []byte(Undecodable))), ErrNotUTF8)

@@ -101,5 +101,6 @@ func At(name string, line int, err error) error {
 
 // lineAt returns the number of the line that holds data[offset].
 func lineAt(data []byte, offset int) int {
-	return 1 + bytes.Count(data[:min(offset, len(data))], []byte("\n"))
+	before := data[:min(offset, len(data))]
+	return 1 + max(bytes.Count(before, []byte("\n")), bytes.Count(before, []byte("\r")))
 }

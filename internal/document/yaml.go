@@ -32,8 +32,12 @@ type Node struct {
 
 // YAML parses one YAML document.
 func YAML(name string, data []byte) (*Node, error) {
+	data = Text(data)
+	if offset := tooMany(data); offset >= 0 {
+		return nil, At(name, lineAt(data, offset), fmt.Errorf("the file passes the limit of %d values here: check that it is the right file", MaxNodes))
+	}
 	var root yaml.Node
-	decoder := yaml.NewDecoder(bytes.NewReader(Text(data)))
+	decoder := yaml.NewDecoder(bytes.NewReader(data))
 	if err := decoder.Decode(&root); errors.Is(err, io.EOF) {
 		return nil, fmt.Errorf("%s is empty", name)
 	} else if err != nil {
@@ -49,12 +53,30 @@ func YAML(name string, data []byte) (*Node, error) {
 	return r.resolve(root.Content[0], 0)
 }
 
+// tooMany returns the offset at which the marks that can start a value or a comment pass MaxNodes,
+// or -1. It comes before parsing, where a file of tiny values would take gigabytes.
+func tooMany(data []byte) int {
+	marks := 0
+	for i, c := range data {
+		spaced := i+1 < len(data) && data[i+1] <= ' '
+		if c == ',' || c == '[' || c == '{' || c == '#' || spaced && (c == '-' || c == ':' || c == '?') {
+			if marks++; marks > MaxNodes {
+				return i
+			}
+		}
+	}
+	return -1
+}
+
 func syntaxError(name string, err error) error {
 	if load, ok := errors.AsType[*yaml.LoadError](err); ok {
 		line := max(load.Mark.Line, 1)
-		// The library's message quotes the alias, which may be a secret that starts with *.
-		if strings.HasPrefix(load.Message, "unknown anchor") {
+		switch {
+		case strings.HasPrefix(load.Message, "unknown anchor"):
+			// The library's message quotes the alias, which may be a secret that starts with *.
 			return At(name, line, errors.New("this alias has no anchor above it: put text that starts with * in quotes"))
+		case strings.Contains(load.Message, "max depth"):
+			return At(name, line, errTooDeep)
 		}
 		return At(name, line, fmt.Errorf("not valid YAML: %s; check indentation (spaces, not tabs) and quotes", load.Message))
 	}
@@ -77,7 +99,7 @@ func (r *resolver) resolve(y *yaml.Node, depth int) (*Node, error) {
 	r.nodes++
 	r.bytes += len(y.Value)
 	switch {
-	case depth > MaxDepth:
+	case depth >= MaxDepth && y.Kind != yaml.ScalarNode:
 		return nil, n.Errorf("%w, or remove the alias that refers to itself", errTooDeep)
 	case r.nodes > MaxNodes || r.bytes > 2*MaxBytes:
 		return nil, n.Errorf("with its aliases expanded the file passes the limit of %d values or %d MiB: use fewer aliases",
@@ -109,13 +131,8 @@ func (n *Node) pairUp() error {
 	for i := 0; i+1 < len(items); i += 2 {
 		key, value := items[i], items[i+1]
 		if key.tag == "!!merge" {
-			for _, source := range value.Items() {
-				for _, child := range source.Children {
-					if _, seen := index[child.Key]; !seen {
-						index[child.Key] = len(n.Children)
-						n.Children = append(n.Children, child)
-					}
-				}
+			if err := n.merge(value, index); err != nil {
+				return err
 			}
 			continue
 		}
@@ -132,6 +149,22 @@ func (n *Node) pairUp() error {
 		} else {
 			index[key.Text] = len(n.Children)
 			n.Children = append(n.Children, value)
+		}
+	}
+	return nil
+}
+
+// merge adds the entries that n lacks from one mapping or a list of them.
+func (n *Node) merge(sources *Node, index map[string]int) error {
+	for _, source := range sources.Items() {
+		if !source.IsMapping() {
+			return source.Errorf("<< merges mappings only: write an alias of one, such as *defaults")
+		}
+		for _, child := range source.Children {
+			if _, seen := index[child.Key]; !seen {
+				index[child.Key] = len(n.Children)
+				n.Children = append(n.Children, child)
+			}
 		}
 	}
 	return nil
