@@ -5,20 +5,15 @@ Feature: Test and live events keep to their own secrets
   Background:
     Given the receiver accepts genuine webhooks
 
-  @id:mode/<mode> @must
-  Scenario Outline: A <mode> event signed with the <mode> secret is acknowledged
-    Why: A receiver that knows one secret refuses every event of the other mode.
+  @id:mode/live @must
+  Scenario: A live event signed with the live secret is acknowledged
+    Why: The other checks run in test mode, and a receiver that knows one secret refuses every event of the other.
     Fix: Choose the secret by the mode in the payload.
 
-    Given the <mode> secret is known
-    And a new <mode> event
+    Given the live secret is known
+    And a new live event
     When the provider delivers it
     Then it is acknowledged
-
-    Examples:
-      | mode |
-      | test |
-      | live |
 
   @id:mode/<mode>-under-<other> @must
   Scenario Outline: A <mode> event signed with the <other> secret is refused

@@ -21,7 +21,7 @@ func describeKey(filters []string) string {
 		case "trim":
 			text += " without " + arg
 		case "unhex", "unbase64":
-			text += ", decoded from " + strings.TrimPrefix(name, "un")
+			text += ", decoded from " + map[string]string{"unhex": "hex", "unbase64": "Base64"}[name]
 		case "hex", "base64", "upper", "lower":
 			text += " in " + name
 		default:
@@ -31,7 +31,7 @@ func describeKey(filters []string) string {
 		}
 	}
 	if len(filters) == 0 {
-		text += " as it is"
+		text += " itself"
 	}
 	return text
 }

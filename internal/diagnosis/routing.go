@@ -46,7 +46,7 @@ func InRouting(sim *simulators.Simulator) []Mistake {
 	for _, header := range ForwardingHeaders() {
 		mistakes = append(mistakes, Mistake{
 			"the provider's address in forwarding headers", fmt.Sprintf("the webhook with an address of %s in %s", p.Title, header),
-			"It has an allowlist, and reads the sender's address from that header.",
+			"It has an allowlist and reads the sender's address from that header, which needs --origin.",
 			fmt.Sprintf("If your proxy sets that header, pass --origin header:%s. If no proxy does, anybody can send it: use the socket's address.", header),
 			func(_ *signing.Signer, req *wire.Request) {
 				simulators.Origin{Header: header}.Apply(req, p.Addresses.Value[0].Sample())
@@ -73,6 +73,9 @@ func Recognise(p *specs.Provider, x *wire.Exchange) (cause, fix string) {
 	case status/100 == 3 && loginPage.MatchString(location):
 		return fmt.Sprintf("Your receiver redirects to a login page (Location: %.200s), and %s cannot log in.", location, p.Title),
 			"Take the webhook's route out of the login middleware. The signature is its authentication."
+	case status/100 == 3 && differsBySlash(x.Request.URL, location):
+		return fmt.Sprintf("Your receiver redirects to add or remove a trailing slash (Location: %.200s), and %s does not follow this redirect.", location, p.Title),
+			"Use the URL exactly as the route has it, here and in the settings at " + p.Title + "."
 	case status/100 == 3:
 		return fmt.Sprintf("Your receiver redirects (Location: %.200s), and %s does not follow this redirect.", location, p.Title),
 			"Use the final URL, with its scheme and trailing slash, here and in the settings at " + p.Title + "."
@@ -80,7 +83,7 @@ func Recognise(p *specs.Provider, x *wire.Exchange) (cause, fix string) {
 		return "Your framework's CSRF protection refuses the webhook, which has no CSRF token.",
 			"Exempt the webhook's route from CSRF protection. The signature takes its place."
 	case status == http.StatusMethodNotAllowed:
-		return fmt.Sprintf("The route does not take %s, the method that %s uses.", p.Method.Value, p.Title),
+		return fmt.Sprintf("The route answers 405 to %s, the method that %s uses.", p.Method.Value, p.Title),
 			fmt.Sprintf("Route %s to the handler.", p.Method.Value)
 	case status == http.StatusRequestEntityTooLarge:
 		return fmt.Sprintf("A size limit refuses this body of %d bytes as too large.", len(x.Request.Body)),
@@ -89,9 +92,16 @@ func Recognise(p *specs.Provider, x *wire.Exchange) (cause, fix string) {
 		return fmt.Sprintf("The route refuses the Content-Type %q, which %s sends.", x.Request.Header.Get("Content-Type"), p.Title),
 			"Accept that media type, with or without a charset."
 	case status == http.StatusUnauthorized && x.Response.Header.Has("WWW-Authenticate"):
-		return "The route asks for HTTP authentication.",
+		return "The route asks for HTTP authentication, which hookproof sends only with --header.",
 			"Open the route to webhooks, or give hookproof the credentials with --header."
 	default:
 		return "", ""
 	}
+}
+
+func differsBySlash(sent, location string) bool {
+	from, _ := url.Parse(sent)
+	to, err := from.Parse(location)
+	toggleSlash(from)
+	return err == nil && to.Path == from.Path
 }

@@ -29,17 +29,22 @@ func Styles() []jsontext.Style {
 	}
 }
 
+// Reserialised is the mistake of InSpelling in words. It has no Change, since it stands for any spelling.
+func Reserialised(p *specs.Provider) Mistake {
+	return Mistake{
+		Kind: "a re-serialised body", What: "a signature only of the body as it would write it itself: it re-serialises, re-encodes or trims the body before it verifies",
+		Instead: p.Title + " signs the bytes that it sends.",
+		Fix:     "Verify the raw body, and parse it afterwards: php://input in PHP, express.raw() in Express, request.get_data() in Flask.",
+	}
+}
+
 // InSpelling lists the mistakes of signing a parsed body in place of the one that came. It leaves
 // out those that make no difference to this body.
 func InSpelling(p *specs.Provider, body []byte) []Mistake {
 	if p.Signature == nil || !p.Body.IsJSON() || !json.Valid(body) {
 		return nil
 	}
-	mistake := Mistake{
-		Kind: "a re-serialised body", What: "a signature of the body as it is after parsing or trimming, so it re-serialises the body before it verifies",
-		Instead: p.Title + " signs the bytes that it sends.",
-		Fix:     "Verify the raw body, and parse it afterwards: php://input in PHP, express.raw() in Express, request.get_data() in Flask.",
-	}
+	mistake := Reserialised(p)
 	rewrites := []func([]byte) []byte{bytes.TrimSpace}
 	styles := Styles()
 	if !p.Signature.SignsBody() {

@@ -3,6 +3,7 @@ package session
 import (
 	"bytes"
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -17,8 +18,11 @@ import (
 	"github.com/hookproof/hookproof/simulators/signing"
 )
 
-// Long enough for the receiver to read the first piece of a body by itself.
-const pieceGap = 20 * time.Millisecond
+// The first piece of a body is left alone until the receiver has had time to read it.
+const (
+	shortestGap = 20 * time.Millisecond
+	longestGap  = 200 * time.Millisecond
+)
 
 // builder makes the request for a genuine event. Nil is the provider's plain first attempt.
 type builder func(*simulators.Event) *wire.Request
@@ -52,14 +56,33 @@ func (t *Trial) deliverDrafts(how string, send func(*sample) error) error {
 	if err := t.needDrafts(); err != nil {
 		return err
 	}
-	t.samples = make([]*sample, len(t.drafts))
-	return each(t, t.drafts, func(i int, d draft) (err error) {
-		if t.samples[i], err = t.open(d, d.watch || d.typ == t.main); err != nil {
-			return err
+	return t.collect(len(t.drafts), func(i int) (*sample, error) {
+		d := t.drafts[i]
+		s, err := t.open(d, d.watch || d.typ == t.main)
+		if err != nil {
+			return nil, err
 		}
-		t.samples[i].what += how
-		return send(t.samples[i])
+		s.what += how
+		return s, send(s)
 	})
+}
+
+// collect makes the trial's samples. One that could not be sent must not hide what the others show,
+// so its error waits for the step that judges them.
+func (t *Trial) collect(n int, send func(i int) (*sample, error)) error {
+	t.samples, t.unsent = make([]*sample, n), nil
+	err := each(t, t.samples, func(i int, _ *sample) error {
+		s, err := send(i)
+		if err == nil {
+			t.samples[i] = s
+		}
+		return err
+	})
+	if t.samples = slices.DeleteFunc(t.samples, func(s *sample) bool { return s == nil }); len(t.samples) == 0 || t.Outage() != "" {
+		return err
+	}
+	t.unsent = err
+	return nil
 }
 
 func (t *Trial) deliverWith(how string, build builder) error {
@@ -71,7 +94,7 @@ func (t *Trial) eachSample(do func(*sample) error) error {
 	if len(t.samples) == 0 {
 		return errors.New(`nothing was sent yet: add a step such as "When the provider delivers it"`)
 	}
-	return each(t, t.samples, func(_ int, s *sample) error { return do(s) })
+	return merge([]error{each(t, t.samples, func(_ int, s *sample) error { return do(s) }), t.unsent})
 }
 
 // Deliver sends the drafted events as the provider does.
@@ -90,13 +113,13 @@ func (t *Trial) TakeFirst() error {
 
 // AlreadyDelivered sends the drafted events, as the ground for what follows.
 func (t *Trial) AlreadyDelivered() error {
-	return t.deliverDrafts("", func(s *sample) error { return cmp.Or(t.deliver(s, nil), t.control(s)) })
+	return cmp.Or(t.deliverDrafts("", func(s *sample) error { return cmp.Or(t.deliver(s, nil), t.control(s)) }), t.unsent)
 }
 
 // Redeliver sends the same events again as a retry, signed afresh.
 func (t *Trial) Redeliver() error {
 	return t.eachSample(func(s *sample) error {
-		s.what = s.label() + " again"
+		s.what = s.label() + " (redelivered)"
 		return t.deliver(s, func(e *simulators.Event) *wire.Request {
 			req, signer := t.sim.Unsigned(e, simulators.Retry{Number: 1, Reason: simulators.ReasonTimeout}), t.sim.Signer(e)
 			// Within the same second a fresh signature would be the old one, which no real retry has.
@@ -149,7 +172,7 @@ func (t *Trial) FollowWith(name string) error {
 
 // DeliverLastRetry sends the drafted events with the headers of the provider's last attempt.
 func (t *Trial) DeliverLastRetry() error {
-	return t.deliverWith(", as the last retry", t.attempt(len(t.sim.Provider.Retries.Gaps())))
+	return t.deliverWith(" (the last retry)", t.attempt(len(t.sim.Provider.Retries.Gaps())))
 }
 
 // DeliverInCase sends the drafted events with "lower-case" or "upper-case" header names.
@@ -215,9 +238,21 @@ func (t *Trial) DeliverInPieces() error {
 	}
 	return t.deliverWith(" in two pieces", func(e *simulators.Event) *wire.Request {
 		req := t.attempt(0)(e)
-		req.Pause, req.PauseAt = func() { time.Sleep(pieceGap) }, cmp.Or(bytes.Index(req.Body, []byte(character))+1, len(req.Body)/2)
+		req.Pause, req.PauseAt = t.letReceiverRead, cmp.Or(bytes.Index(req.Body, []byte(character))+1, len(req.Body)/2)
 		return req
 	})
+}
+
+// letReceiverRead waits for the answer to a later request, because a busy receiver would otherwise
+// get both pieces at once. One that takes a request at a time is reading the first piece already.
+func (t *Trial) letReceiverRead() {
+	ctx, cancel := context.WithTimeout(t.ctx, longestGap)
+	defer cancel()
+	if t.gate.width == 1 {
+		<-ctx.Done()
+	} else if t.knock(ctx); ctx.Err() == nil {
+		_ = sleep(ctx, shortestGap)
+	}
 }
 
 // DeliverInBatch sends each drafted event at the end of a batch of n.
@@ -226,7 +261,7 @@ func (t *Trial) DeliverInBatch(n int) error {
 	if path == "" {
 		return skip("%s sends no batches.", t.sim.Provider.Title)
 	}
-	return t.deliverDrafts(fmt.Sprintf(", last in a batch of %d", n), func(s *sample) error {
+	return t.deliverDrafts(fmt.Sprintf(" (last in a batch of %d)", n), func(s *sample) error {
 		var items []string
 		for range min(n, 1000) - 1 {
 			other, err := t.open(s.draft, false)

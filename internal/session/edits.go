@@ -145,7 +145,7 @@ func (t *Trial) spell(name string, apply spelling) error {
 	return t.edit(" written with "+name, func(s *sample) error {
 		style := t.sim.Provider.Body.Style
 		err := apply(s, &style)
-		s.event.Body = style.Encode(s.event.Payload)
+		s.event.Body, s.respelt = style.Encode(s.event.Payload), true
 		return err
 	})
 }

@@ -43,7 +43,7 @@ func (t *Trial) DeliverTogether() error {
 
 // DeliverCopies sends n copies of each drafted event at the same instant, one event after another.
 func (t *Trial) DeliverCopies(n int) error {
-	if err := t.deliverDrafts(" in simultaneous copies", func(*sample) error { return nil }); err != nil {
+	if err := t.deliverDrafts(" (in simultaneous copies)", func(*sample) error { return nil }); err != nil {
 		return err
 	}
 	for _, s := range t.samples {
@@ -93,7 +93,7 @@ func (t *Trial) DropAndRetry() error {
 			req.Drop = true
 			return req
 		})
-		s.what = s.label() + ", retried after a dropped connection"
+		s.what = s.label() + " (retried after a dropped connection)"
 		return cmp.Or(err, t.retry(s))
 	})
 }
@@ -104,24 +104,51 @@ func (t *Trial) HadOneEffect() error {
 		return err
 	}
 	return t.eachSample(func(s *sample) error {
-		state, err := t.settle(s.order.Reference)
-		if err == nil && state.Same(s.before) {
-			state, err = t.await(s.order.Reference, s.before)
+		repeated, err := t.hadOneEffect(s)
+		if finding := AsFinding(err); repeated && t.repeatsAnyDuplicate() {
+			finding.Diagnosis = "Your receiver does not recognise a duplicate, even when the copies come one after the other."
 		}
-		gain, isNumber := difference(s.before, state)
-		switch unit := t.sight.unit; {
-		case err != nil:
-			return err
-		case state.Same(s.before):
-			return fail(s.x, "%s was lost: it got %s, and the probe still shows %s.", s.what, s.x.Outcome(), t.show(state))
-		case unit != 0 && isNumber && !nearly(gain, unit):
-			return fail(s.x, "%s took effect %.3g times: the probe went from %s to %s.", s.what, gain/unit, t.show(s.before), t.show(state))
-		case unit != 0 && isNumber:
-			return nil
-		case s.once != "" && !state.Same(s.once):
-			return fail(s.x, "%s took effect a second time: the probe went from %s to %s.", s.what, t.show(s.once), t.show(state))
-		default:
-			return errNoCount
-		}
+		return err
 	})
+}
+
+func (t *Trial) hadOneEffect(s *sample) (repeated bool, _ error) {
+	// A quick queue can pass for none, so a second effect gets one more barrier's time to show.
+	if err := t.barrier(); err != nil {
+		return false, err
+	}
+	state, err := t.settle(s.order.Reference)
+	if err == nil && state.Same(s.before) {
+		state, err = t.await(s.order.Reference, s.before)
+	}
+	gain, isNumber := difference(s.before, state)
+	switch unit := t.sight.unit; {
+	case err != nil:
+		return false, err
+	case state.Same(s.before):
+		return false, fail(s.x, "%s was lost: it got %s, and the probe still shows %s.", s.what, s.x.Outcome(), t.show(state))
+	case unit != 0 && isNumber && !nearly(gain, unit):
+		return true, fail(s.x, "%s took effect %.3g times: the probe went from %s to %s.", s.what, gain/unit, t.show(s.before), t.show(state))
+	case unit != 0 && isNumber:
+		return false, nil
+	case s.once != "" && !state.Same(s.once):
+		return true, fail(s.x, "%s took effect a second time: the probe went from %s to %s.", s.what, t.show(s.once), t.show(state))
+	default:
+		return false, errNoCount
+	}
+}
+
+// repeatsAnyDuplicate tries the plainest duplicate, once in a run. If even that is applied again,
+// the checks on races and dropped connections fail for the same cause.
+func (t *Trial) repeatsAnyDuplicate() bool {
+	t.duplicate.once.Do(func() {
+		own := t.Trial(t.ctx, "control")
+		for _, step := range []func() error{own.NewEvent, own.AlreadyDelivered, own.AnotherOrderPaid, own.Redeliver} {
+			if step() != nil {
+				return
+			}
+		}
+		t.duplicate.applied, _ = own.hadOneEffect(own.samples[0])
+	})
+	return t.duplicate.applied
 }

@@ -31,10 +31,13 @@ func (t *Trial) diagnoseFirst(variants []*specs.Provider) {
 	if finding == nil || finding.Status != report.Fail {
 		return
 	}
-	if finding.Diagnosis, finding.Fix = t.obvious(s); finding.Diagnosis != "" {
-		return
-	}
+	finding.Diagnosis, finding.Fix = t.obvious(s)
 	mistakes := diagnosis.InRouting(t.sim)
+	if finding.Diagnosis != "" && s.x.Status() != http.StatusMethodNotAllowed {
+		return
+	} else if finding.Diagnosis != "" {
+		variants = nil // All that is left to find is the method that the route does take.
+	}
 	for _, variant := range variants {
 		sim := *t.sim
 		sim.Provider = variant
@@ -49,7 +52,7 @@ func (t *Trial) diagnoseFirst(variants []*specs.Provider) {
 	}
 	if m := t.findMistake(s.draft, mistakes); m != nil {
 		finding.Diagnosis, finding.Fix = m.Cause(), m.Fix
-	} else if !t.first.accepted {
+	} else if !t.first.accepted && finding.Diagnosis == "" {
 		finding.Diagnosis, finding.Fix = t.guess(s, mistakes)
 	}
 }
@@ -92,22 +95,22 @@ func (t *Trial) guess(s *sample, tried []diagnosis.Mistake) (cause, fix string) 
 		return fmt.Sprintf("The signature seems to pass, since a forgery gets %s instead. Your receiver fails after that.", forged.x.Outcome()),
 			"Look for the error in the receiver's log. " + setup
 	case forged != nil && forged.x.Status() != status:
-		return fmt.Sprintf("The signature seems to pass, since a forgery gets %s instead. Your receiver refuses the event's content.", forged.x.Outcome()), setup
+		return fmt.Sprintf("The signature seems to pass, since a forgery gets %s instead. Your receiver refuses the event's content: the order may have to exist (--setup-cmd).", forged.x.Outcome()), setup
 	case status >= 500:
 		return "Your receiver fails on a genuine webhook and on a forgery alike, so probably before it verifies them.", "Look for the error in the receiver's log."
 	}
-	cause = "None of the usual mistakes explains it. Tried: " + strings.Join(kinds, ", ") + ". "
 	fix = "Check that the secret given here is the one that the receiver has. " + setup
 	switch {
 	case s.x.Status() == http.StatusNotFound:
-		cause += "The URL may have no route, the secrets may differ, or the order may have to exist."
+		cause = "A 404 usually means that the URL has no route. If it has, the secrets may differ"
 		fix = fmt.Sprintf("Check that the URL's path has a %s route. ", p.Method.Value) + fix
 	case p.Signature.IsAsymmetric():
-		cause += "The receiver may have another public key, or the order may have to exist."
+		cause = "The receiver may have another public key"
 		fix = "Give the receiver this public key: " + signing.PublicKey(p.Signature, t.sim.Secret) + ". " + setup
 	default:
-		cause += "The secrets may differ, or the order may have to exist."
+		cause = "The secrets may differ"
 	}
+	cause += ", or the order may have to exist (--setup-cmd). None of the usual mistakes fits. Tried: " + strings.Join(kinds, ", ") + "."
 	if len(p.Addresses.Value) > 0 && t.sim.Origin == (simulators.Origin{}) {
 		fix += " If it has an allowlist on the socket's address, use --origin socket."
 	}
@@ -132,10 +135,19 @@ func (t *Trial) explained(s *sample, err error) error {
 		_, rewritten := m.Apply(signing.Signer{}, first)
 		return t.sim.Provider.Signature.SignsBody() && !bytes.Equal(rewritten.Body, first.Body)
 	})
-	if m := t.findMistake(s.draft, mistakes); m != nil {
+	m := t.findMistake(s.draft, mistakes)
+	if m == nil && s.respelt && t.isAnsweredAsForgery(s) {
+		m = new(diagnosis.Reserialised(t.sim.Provider))
+	}
+	if m != nil {
 		finding.Diagnosis, finding.Fix = m.Cause(), m.Fix
 	}
 	return finding
+}
+
+func (t *Trial) isAnsweredAsForgery(s *sample) bool {
+	forged := t.wrongKey.of(t, wrongKey).sample
+	return t.sim.Provider.Signature.SignsBody() && forged != nil && forged.x.Response != nil && alike(s, forged)
 }
 
 // findMistake returns the first mistake that the receiver accepts. Where it acknowledges even a

@@ -26,6 +26,8 @@ type Finding struct {
 	Fix string
 	// BlockedBy is the id of the check whose failure is the cause.
 	BlockedBy string
+	// Fatal means that the check's request brought the receiver down, which is never just advice.
+	Fatal bool
 
 	evidence *wire.Exchange
 }

@@ -2,7 +2,6 @@ package session
 
 import (
 	"encoding/hex"
-	"slices"
 
 	"github.com/hookproof/hookproof/internal/wire"
 )
@@ -14,6 +13,8 @@ type forgery struct {
 	build builder
 	// prepare runs first, for a forgery that needs something genuine to copy.
 	prepare func(*sample) error
+	// cause is what it means if this gets through, and a plainly wrong signature does not.
+	cause string
 	// ofAddress marks a well-signed request from the wrong place.
 	ofAddress bool
 }
@@ -21,36 +22,57 @@ type forgery struct {
 // forger lists the forgeries of one step. It makes its random choices at once, so that the seed decides them.
 type forger func(*Trial) ([]forgery, error)
 
+// means gives a forger's forgeries their cause.
+func means(cause string, list forger) forger {
+	return func(t *Trial) ([]forgery, error) {
+		forgeries, err := list(t)
+		for i := range forgeries {
+			forgeries[i].cause = cause
+		}
+		return forgeries, err
+	}
+}
+
+const (
+	optional   = "Your receiver verifies a signature only when there is one."
+	fallback   = "Your receiver falls back on a key that anybody can guess."
+	partial    = "Your receiver compares only a part of the signature."
+	unbound    = "Your receiver does not tie the signature to all that it signs."
+	failsOpen  = "Your receiver lets a request through when it cannot read or compare its signature."
+	eitherMode = "Your receiver takes either secret, whatever the event's mode."
+	emptyMode  = "Your receiver falls back on the empty key for a mode that it has no secret for."
+)
+
 // Forgeries returns the steps that send the drafted events in a forged or malformed way.
 func Forgeries() []Named {
 	var steps []Named
 	add := func(words string, forgers ...forger) {
 		steps = append(steps, Named{words, func(t *Trial) error { return t.forge(forgers) }})
 	}
-	add("with no signature", noSignature)
-	add("with an empty signature", emptySignature)
+	add("with no signature", means(optional, noSignature))
+	add("with an empty signature", means(optional, emptySignature))
 	add("signed with a wrong key", wrongKey)
-	add("signed with the empty key", emptyKey)
-	add("signed with the key of an unset variable", unsetKeys)
-	add("signed with the provider's sample secret", sampleKeys)
-	add("with a signature cut short", cutShort)
-	add("with a signature changed at its start", flipped(false))
-	add("with a signature changed at its end", flipped(true))
-	add("with another event's signature", otherEvent)
-	add("with its first value changed", changedValue(false))
-	add("with its last value changed", changedValue(true))
-	add("with its amount changed", changedAmount)
-	add("with its type changed", changedType)
-	add("with its timestamp changed", changedTimestamp)
-	add("with its id changed", changedHeaders)
+	add("signed with the empty key", means(fallback, emptyKey))
+	add("signed with the key of an unset variable", means(fallback, unsetKeys))
+	add("signed with the provider's sample secret", means(fallback, sampleKeys))
+	add("with a signature cut short", means(partial, cutShort))
+	add("with a signature changed at its start", means(partial, flipped(false)))
+	add("with a signature changed at its end", means(partial, flipped(true)))
+	add("with another event's signature", means(unbound, otherEvent))
+	add("with its first value changed", means(unbound, changedValue(false)))
+	add("with its last value changed", means(unbound, changedValue(true)))
+	add("with its amount changed", means(unbound, changedAmount))
+	add("with its type changed", means(unbound, changedType))
+	add("with its timestamp changed", means(unbound, changedTimestamp))
+	add("with its id changed", means(unbound, changedHeaders))
 	add("with a signature made long ago", stale)
 	add("with a signature dated tomorrow", future)
 	add("as plain text, signed with a wrong key", plainText)
 
-	add("signed with the other mode's secret", otherModesSecret)
-	add("with an unknown mode, signed with the empty key", inMode("an unknown mode"))
-	add("with no mode, signed with the empty key", inMode("no mode"))
-	add("with the other mode, signed with the empty key", inMode("the other mode"))
+	add("signed with the other mode's secret", means(eitherMode, otherModesSecret))
+	add("with an unknown mode, signed with the empty key", means(emptyMode, inMode("an unknown mode")))
+	add("with no mode, signed with the empty key", means(emptyMode, inMode("no mode")))
+	add("with the other mode, signed with the empty key", means(emptyMode, inMode("the other mode")))
 	add("under the id of a real event", underRealID)
 	add("while the provider's API is down", whileAPIDown)
 
@@ -60,10 +82,10 @@ func Forgeries() []Named {
 	add("from an unlisted address, with a listed one in other forwarding headers", spoofedHeaders)
 
 	add("with junk after its signature", junkAppended)
-	add("with a signature of the wrong length", wrongLength)
-	add("with a signature of the wrong characters", badCharacters)
-	add("with a signature of multi-byte characters", multiByte)
-	add("with a signature with parts missing", missingParts)
+	add("with a signature of the wrong length", means(failsOpen, wrongLength))
+	add("with a signature of the wrong characters", means(failsOpen, badCharacters))
+	add("with a signature of multi-byte characters", means(failsOpen, multiByte))
+	add("with a signature with parts missing", means(failsOpen, missingParts))
 	add("with each kind of malformed signature", noSignature, emptySignature, wrongLength, badCharacters, multiByte, missingParts, junkAppended)
 	add("with an empty body", emptyBody)
 	add("with a body that is not JSON", notJSON)
@@ -84,17 +106,9 @@ func (t *Trial) forge(forgers []forger) error {
 		}
 		forgeries = append(forgeries, some...)
 	}
-	t.samples = make([]*sample, len(t.drafts)*len(forgeries))
-	err := each(t, t.samples, func(i int, _ *sample) (err error) {
-		t.samples[i], err = t.sendForged(t.drafts[i/len(forgeries)], forgeries[i%len(forgeries)])
-		return err
+	return t.collect(len(t.drafts)*len(forgeries), func(i int) (*sample, error) {
+		return t.sendForged(t.drafts[i/len(forgeries)], forgeries[i%len(forgeries)])
 	})
-	// A type that could not be set up must not hide what the forgeries of the others show.
-	if t.samples = slices.DeleteFunc(t.samples, func(s *sample) bool { return s == nil }); len(t.samples) > 0 && t.Outage() == "" {
-		t.unsent = err
-		return nil
-	}
-	return err
 }
 
 func (t *Trial) sendForged(d draft, f forgery) (*sample, error) {

@@ -37,7 +37,19 @@ func (t *Trial) keyed(format string, keys ...string) (forgeries []forgery, err e
 	if len(forgeries) == 0 {
 		return nil, skip("Your secret is this very key, which anybody can look up: run with another --secret, and never go live with it.")
 	}
+	if t.sim.Provider.Modes != nil {
+		// Each mode has a setting of its own to forget.
+		for _, f := range forgeries {
+			f.how, f.prepare = "in the other mode, "+f.how, t.switchMode
+			forgeries = append(forgeries, f)
+		}
+	}
 	return forgeries, nil
+}
+
+func (t *Trial) switchMode(s *sample) error {
+	t.sim.SetMode(s.event, !s.event.Live)
+	return nil
 }
 
 func wrongKey(t *Trial) ([]forgery, error) {
@@ -131,7 +143,7 @@ func inMode(mode string) forger {
 				case "an unknown mode":
 					e.Payload = jsontext.Replace(e.Payload, modes.At, "STAGING")
 				default:
-					t.sim.SetMode(e, !e.Live)
+					return t.switchMode(s)
 				}
 				return nil
 			}

@@ -13,10 +13,11 @@ import (
 )
 
 const (
-	// A quick receiver gets one request at a time, which costs little and shows which one kills it.
-	// A request gives up its turn after a while, so that one that hangs does not hold up the run.
+	// Forgeries go one at a time, and to a quick receiver all requests do: that costs little, and shows
+	// which one kills it. A turn is cut short once several in a row were slow, or it would cost much.
 	quickAnswer = 10 * time.Millisecond
-	turnLength  = 40 * time.Millisecond
+	longTurn    = 200 * time.Millisecond
+	slowTurns   = 3
 	// An answer this slow may have waited behind others.
 	slowAnswer = time.Second
 )
@@ -35,9 +36,9 @@ type record struct {
 	trial  *Trial
 	label  string
 	manner manner
-	// inTurn means that nothing else was sent while the receiver had time to answer.
-	inTurn bool
 	x      *wire.Exchange
+	// start and end count the run's starts and ends, so they tell what was in flight together.
+	start, end int
 }
 
 // gate paces the requests of all trials, and keeps their order.
@@ -48,7 +49,9 @@ type gate struct {
 
 	mu      sync.Mutex
 	sent    []*record
+	ticks   int
 	quick   bool
+	slow    int       // turns in a row that were not quick
 	hangs   int       // forgeries that a live receiver never answered
 	limited time.Time // the first 429
 
@@ -95,17 +98,11 @@ func (t *Trial) pass(r *record, build func() *wire.Request) error {
 		return errInterrupted
 	}
 	defer g.slots.Release(1)
-	g.mu.Lock()
-	r.inTurn = g.quick || g.width == 1
-	g.mu.Unlock()
-	if r.inTurn || r.manner == hostile {
-		if g.turn.Acquire(t.ctx, 1) != nil {
-			return errInterrupted
-		}
-		release := sync.OnceFunc(func() { g.turn.Release(1) })
-		defer time.AfterFunc(turnLength, release).Stop()
-		defer release()
+	release, err := g.takeTurn(t.ctx, r.manner)
+	if err != nil {
+		return errInterrupted
 	}
+	defer release()
 	if outage := g.health.outage.Load(); outage != nil {
 		return outage.finding(t)
 	}
@@ -116,11 +113,37 @@ func (t *Trial) pass(r *record, build func() *wire.Request) error {
 	return nil
 }
 
+func (g *gate) takeTurn(ctx context.Context, m manner) (done func(), err error) {
+	g.mu.Lock()
+	needed := g.quick || m == hostile
+	g.mu.Unlock()
+	if !needed {
+		return func() {}, nil
+	}
+	if err := g.turn.Acquire(ctx, 1); err != nil {
+		return nil, err
+	}
+	// Only the turn's holder touches g.slow.
+	start, length := time.Now(), longTurn
+	if g.slow >= slowTurns {
+		length = quickAnswer
+	}
+	release := sync.OnceFunc(func() {
+		if g.slow++; time.Since(start) < quickAnswer {
+			g.slow = 0
+		}
+		g.turn.Release(1)
+	})
+	timer := time.AfterFunc(length, release)
+	return func() { timer.Stop(); release() }, nil
+}
+
 // transmit sends at once, and records the exchange.
 func (t *Trial) transmit(r *record, req *wire.Request) {
 	g, sim := &t.gate, *t.sim
 	g.mu.Lock()
-	g.sent = append(g.sent, r)
+	g.ticks++
+	g.sent, r.start = append(g.sent, r), g.ticks
 	if r.manner == hostile && g.hangs >= 2 {
 		// The receiver leaves forgeries unanswered, and waiting for each in full would show no more.
 		sim.Client.Timeout = min(sim.Client.Timeout, max(250*time.Millisecond, 10*t.first.took))
@@ -130,7 +153,8 @@ func (t *Trial) transmit(r *record, req *wire.Request) {
 	x := sim.Send(t.ctx, req)
 
 	g.mu.Lock()
-	r.x = x
+	g.ticks++
+	r.x, r.end = x, g.ticks
 	if x.Response != nil && r.manner == plain {
 		g.quick = x.Duration < quickAnswer
 	}

@@ -28,7 +28,7 @@ type outage struct {
 func (o *outage) finding(t *Trial) *Finding {
 	if o.culprit != nil && o.culprit.trial == t {
 		finding := fail(o.culprit.x, "%s", o.reason)
-		finding.Diagnosis = "This request brings your receiver down, so anybody can."
+		finding.Fatal, finding.Diagnosis = true, "This request brings your receiver down, so anybody can."
 		if o.culprit.manner != hostile {
 			finding.Diagnosis = "This request brings your receiver down."
 		}
@@ -81,44 +81,65 @@ func (t *Trial) checkHealth(r *record) error {
 		if alive() {
 			return nil
 		}
-		g.health.outage.Store(g.blame())
+		g.health.outage.Store(g.blame(r.x))
 	}
 	return g.health.outage.Load().finding(t)
 }
 
-// blame looks at the requests since the last one that was answered.
-func (g *gate) blame() *outage {
+// blame names the request that the receiver died of, or those that it may have died of.
+func (g *gate) blame(lost *wire.Exchange) *outage {
 	g.mu.Lock()
 	defer g.mu.Unlock()
-	var lost []*record
-	var answered *record
-	for _, r := range slices.Backward(g.sent) {
-		if r.trial == nil || r.x.Failed(wire.Unreachable) {
-			continue
-		}
-		if !unanswered(r.x) && !r.x.Failed(wire.Dropped) {
-			answered = r
-			break
-		}
-		lost = slices.Insert(lost, 0, r)
-	}
-	if len(lost) > 0 && lost[0].manner != plain && (lost[0].inTurn || len(lost) == 1) {
-		return &outage{fmt.Sprintf("The receiver stopped answering, for good, when it was sent %s.", lost[0].label), lost[0]}
-	}
-	// A receiver can also answer first and die a moment later.
-	if answered != nil {
-		lost = slices.Insert(lost, 0, answered)
-	}
-	slices.SortStableFunc(lost, func(a, b *record) int { return int(b.manner - a.manner) })
+	suspects, before := g.suspects()
 	var labels []string
-	for _, r := range lost {
+	for _, r := range suspects {
 		if len(labels) < 4 && !slices.Contains(labels, r.label) {
 			labels = append(labels, r.label)
 		}
 	}
-	reason := "The receiver stopped answering, for good, after it was sent " + strings.Join(labels, "; or ") + ". Its log should say why."
-	if len(labels) > 1 && g.width > 1 {
-		reason += " --concurrency 1 singles the request out."
+	how := lost.Outcome()
+	if lost.Failure != nil {
+		how = lost.Failure.Message
 	}
-	return &outage{reason: reason}
+	reason := "The receiver stopped answering for good (" + how + ")"
+	if len(suspects) == 0 {
+		return &outage{reason: fmt.Sprintf("%s, after it had answered %s. Its log should say why.", reason, before.label)}
+	}
+	reason += " when it was sent " + strings.Join(labels, "; or ") + "."
+	if before.manner == hostile && before.trial != suspects[0].trial {
+		// A receiver can also answer first, and die a moment later.
+		reason += " The last that it answered was " + before.label + "."
+	}
+	if slices.ContainsFunc(suspects, func(r *record) bool { return r.trial != suspects[0].trial }) {
+		return &outage{reason: reason + " --concurrency 1 singles the request out."}
+	}
+	return &outage{reason, suspects[0]}
+}
+
+// suspects returns the requests that were in flight when the receiver was first found dead, the
+// likeliest first, and the last one that it answered. Plain requests are known to do no harm.
+func (g *gate) suspects() (suspects []*record, before *record) {
+	alive, dead := 0, g.ticks
+	for _, r := range g.sent {
+		if r.x != nil && r.x.Response != nil && !unanswered(r.x) {
+			if alive = r.start; r.trial != nil {
+				before = r
+			}
+		}
+	}
+	for _, r := range g.sent {
+		if r.end > alive && unanswered(r.x) {
+			dead = min(dead, r.end)
+		}
+	}
+	for _, r := range slices.Backward(g.sent) {
+		if r.end > alive && r.start < dead && r.trial != nil && r.manner != plain && unanswered(r.x) && !r.x.Failed(wire.Unreachable) {
+			suspects = append(suspects, r)
+		}
+	}
+	if len(suspects) > 0 && suspects[0].x.Failed(wire.Timeout) {
+		slices.Reverse(suspects) // The others queued up behind the one that made it hang.
+	}
+	slices.SortStableFunc(suspects, func(a, b *record) int { return int(b.manner - a.manner) })
+	return suspects, before
 }

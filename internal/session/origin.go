@@ -30,13 +30,13 @@ func (t *Trial) DeliverFromEach() error {
 		return err
 	}
 	addresses := t.sim.Provider.Addresses.Value
-	t.samples = make([]*sample, len(addresses))
-	return each(t, addresses, func(i int, address specs.Address) (err error) {
-		if t.samples[i], err = t.open(t.drafts[0], true); err != nil {
-			return err
+	return t.collect(len(addresses), func(i int) (*sample, error) {
+		s, err := t.open(t.drafts[0], true)
+		if err != nil {
+			return nil, err
 		}
-		t.samples[i].what += " from " + address.Sample().String()
-		return t.deliver(t.samples[i], t.from(address.Sample(), nil))
+		s.what += " from " + addresses[i].Sample().String()
+		return s, t.deliver(s, t.from(addresses[i].Sample(), nil))
 	})
 }
 

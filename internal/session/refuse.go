@@ -84,6 +84,9 @@ func (t *Trial) refused(s, twin *sample, twinSeen bool) error {
 		return nil
 	case s.typ == t.sim.Provider.HandshakeEvent():
 		return fail(s.x, "%s passed validation.", s.what)
+	case errors.Is(t.sight.problem(), errPinned):
+		return inconclusive(s.x, "%s got %s, and with the reference pinned by --set the probe cannot show whether it took effect. "+
+			"Create orders with --setup-cmd, or mark the receiver's refusals with --reject-body.", s.what, s.x.Outcome())
 	case t.Probe != nil:
 		// The user says that answers do not tell, and the probe cannot either.
 		finding := inconclusive(s.x, "%s got %s, and the probe cannot show whether it took effect. Mark the receiver's refusals with --reject-body, or mend the probe.", s.what, s.x.Outcome())
@@ -134,7 +137,7 @@ func alike(a, b *sample) bool {
 	return shape(a) == shape(b)
 }
 
-// control is the crudest forgery of a family, tried at most once in a run. If even that gets
+// control is the crudest forgery or duplicate of a family, tried at most once in a run. If even that gets
 // through, the finer ones all fail for the same cause.
 type control struct {
 	once sync.Once
@@ -185,6 +188,8 @@ func (t *Trial) widen(s *sample, err error) error {
 		finding.Diagnosis, finding.Fix = cause+", or carries on when the check fails.", fix
 	case c.answered && !c.sample.watched:
 		finding.Diagnosis, finding.Fix = cause+", or hides its refusals behind a success status.", fix
+	case finding.Status == report.Fail:
+		finding.Diagnosis = s.forgery.cause
 	}
 	return finding
 }
@@ -201,12 +206,12 @@ func (t *Trial) StaysUp() error {
 
 // NoServerError passes if every request got an answer below 500.
 func (t *Trial) NoServerError() error {
-	return merge([]error{t.unsent, t.eachSample(func(s *sample) error {
+	return t.eachSample(func(s *sample) error {
 		if s.x.Response == nil || s.x.Status() >= 500 {
 			return fail(s.x, "%s got %s.", s.what, s.x.Outcome())
 		}
 		return nil
-	})})
+	})
 }
 
 // FollowsRejectionRule passes if every forgery got the answer that the provider demands.

@@ -49,8 +49,8 @@ type Session struct {
 
 	start    sync.Once
 	startErr error
-	// The two forgeries that tell whether a failure has a wider cause.
-	wrongKey, unlisted control
+	// These tell whether a failure has a wider cause.
+	wrongKey, unlisted, duplicate control
 }
 
 // Setup creates the order with this reference in the user's application, and returns JSON for the payload.

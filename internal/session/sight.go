@@ -21,8 +21,8 @@ type sight struct {
 	mu sync.Mutex
 	// blind is why the probe can decide nothing, or nil.
 	blind error
-	// queued means that an effect has come after its answer.
-	queued bool
+	// slowest is the longest that an effect has come after its answer, and 0 for a receiver with no queue.
+	slowest time.Duration
 	// worked is the number of requests sent when an effect was last awaited.
 	worked int
 	// shows records whether the types that come before the main event change the probe.
@@ -43,10 +43,10 @@ func (s *sight) setProblem(err error) {
 
 func (s *sight) works() bool { return s.problem() == nil }
 
-func (s *sight) isQueued() bool {
+func (s *sight) lag() time.Duration {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	return s.queued
+	return s.slowest
 }
 
 var (

@@ -50,6 +50,7 @@ func (t *Trial) begin() error {
 	var fallback struct {
 		provider *specs.Provider
 		first    firstDelivery
+		applied  error
 		blind    error
 	}
 	for i, variant := range variants {
@@ -62,11 +63,11 @@ func (t *Trial) begin() error {
 			break
 		}
 		if i == 0 || t.first.accepted && !fallback.first.accepted {
-			fallback.provider, fallback.first, fallback.blind = variant, t.first, t.sight.problem()
+			fallback.provider, fallback.first, fallback.applied, fallback.blind = variant, t.first, t.sight.applied, t.sight.problem()
 		}
 	}
 	if fallback.provider != nil {
-		t.sim.Provider, t.first = fallback.provider, fallback.first
+		t.sim.Provider, t.first, t.sight.applied = fallback.provider, fallback.first, fallback.applied
 		t.sight.setProblem(fallback.blind)
 		t.diagnoseFirst(variants)
 	}
@@ -78,13 +79,17 @@ func (t *Trial) begin() error {
 // waitForReceiver asks until something answers: behind Docker's or any other proxy, an open port
 // does not mean that the receiver is up. The first delivery reports a receiver that never came.
 func (t *Trial) waitForReceiver() error {
-	knock := &wire.Request{Method: http.MethodOptions, URL: t.sim.URL, Header: t.sim.Header}
-	for end := time.Now().Add(t.settings.Wait); time.Now().Before(end) && unanswered(t.sim.Client.Do(t.ctx, knock)); {
+	for end := time.Now().Add(t.settings.Wait); time.Now().Before(end) && unanswered(t.knock(t.ctx)); {
 		if err := sleep(t.ctx, 100*time.Millisecond); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// knock sends a request that is no webhook, to see whether anything answers.
+func (t *Trial) knock(ctx context.Context) *wire.Exchange {
+	return t.sim.Client.Do(ctx, &wire.Request{Method: http.MethodOptions, URL: t.sim.URL, Header: t.sim.Header})
 }
 
 // variants returns the provider under each choice that its docs leave open, the default first.

@@ -34,7 +34,7 @@ type Trial struct {
 
 	drafts  []draft
 	samples []*sample
-	// unsent is why some of the forgeries could not be sent.
+	// unsent is why some of the drafts or their forgeries could not be sent.
 	unsent            error
 	inOrder, reversed *life
 
@@ -84,6 +84,8 @@ type sample struct {
 	x    *wire.Exchange
 	// cleared lists the fields that were made null or absent.
 	cleared []string
+	// respelt means that the body is not written in the provider's usual style.
+	respelt bool
 
 	// The probe's states: before the event, and after one delivery of it.
 	watched      bool

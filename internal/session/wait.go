@@ -6,6 +6,9 @@ import (
 	"github.com/hookproof/hookproof/internal/probe"
 )
 
+// A longer lag is a backlog, which a barrier waits out by itself.
+const longestLag = 250 * time.Millisecond
+
 func (t *Trial) look(reference string) (probe.State, error) {
 	return t.lookAt(reference, t.settings.ProbePath)
 }
@@ -14,7 +17,7 @@ func (t *Trial) lookAt(reference, path string) (probe.State, error) {
 	state, err := t.Probe.Look(t.ctx, reference, path)
 	if err != nil && t.first.accepted && t.ctx.Err() == nil {
 		// The probe is often the receiver itself, which may be busy or gone.
-		if _, err := t.send(t.first.sample.what+" again", plain, t.genuine(t.first.sample, nil)); err != nil {
+		if _, err := t.send(t.first.sample.what+" (redelivered)", plain, t.genuine(t.first.sample, nil)); err != nil {
 			return "", err
 		}
 		state, err = t.Probe.Look(t.ctx, reference, path)
@@ -33,10 +36,10 @@ func (t *Trial) lookAt(reference, path string) (probe.State, error) {
 
 // await returns the state once it differs from before, or when the time is up.
 func (t *Trial) await(reference string, before probe.State) (state probe.State, err error) {
-	sight, sent, looks := &t.sight, t.gate.count(), 0
+	sight, sent, looks, start := &t.sight, t.gate.count(), 0, time.Now()
 	limit := t.settings.Settle
 	sight.mu.Lock()
-	if sight.queued {
+	if sight.slowest > 0 {
 		// A queue first has to work through what was sent before.
 		limit += time.Duration(sent-sight.worked) * sight.latency
 	}
@@ -49,7 +52,9 @@ func (t *Trial) await(reference string, before probe.State) (state probe.State, 
 	})
 	if err == nil && !state.Same(before) {
 		sight.mu.Lock()
-		sight.queued, sight.worked = sight.queued || looks > 1, max(sight.worked, sent)
+		if sight.worked = max(sight.worked, sent); looks > 1 {
+			sight.slowest = max(sight.slowest, time.Since(start))
+		}
 		sight.mu.Unlock()
 	}
 	return state, err
@@ -120,14 +125,18 @@ func (t *Trial) settle(reference string) (probe.State, error) {
 	return t.settled(reference)
 }
 
-// settled is settle for a caller that has just seen a later event take effect. Workers of a queue
-// can overtake each other, so there the state must also outlast one more barrier.
+// settled is settle for a caller that has just seen a later event take effect. Workers of a queue can
+// overtake each other, so there the state must also outlast one more barrier, and the slowest effect so far.
 func (t *Trial) settled(reference string) (probe.State, error) {
+	start := time.Now()
 	state, err := t.look(reference)
-	for round := 0; err == nil && t.sight.isQueued() && round < 3; round++ {
+	for round := 0; err == nil && t.sight.lag() > 0 && round < 3; round++ {
 		previous := state
 		if err = t.barrier(); err == nil {
-			state, err = t.look(reference)
+			err = t.poll(min(t.sight.lag(), longestLag)-time.Since(start), func() (done bool, err error) {
+				state, err = t.look(reference)
+				return !state.Same(previous), err
+			})
 		}
 		if state.Same(previous) {
 			break
