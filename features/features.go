@@ -44,6 +44,21 @@ func For(p *specs.Provider) ([]*Check, error) {
 	return checks, nil
 }
 
+// Filter narrows a godog tag expression, which may be empty, to the scenarios that apply to a provider.
+func Filter(p *specs.Provider, expression string) string {
+	var unmet []string
+	for trait, has := range traits(p) {
+		if !has {
+			unmet = append(unmet, "~@needs:"+trait)
+		}
+	}
+	alternatives := strings.Split(expression, ",")
+	for i, tags := range alternatives {
+		alternatives[i] = strings.Trim(tags+"&&"+strings.Join(unmet, "&&"), "& ")
+	}
+	return strings.Join(alternatives, ",")
+}
+
 func builtIn(folders ...string) ([]*Check, error) {
 	var checks []*Check
 	for _, folder := range folders {

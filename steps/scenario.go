@@ -17,7 +17,7 @@ import (
 type Binding struct {
 	Session *session.Session
 	// Start is called before a scenario. It returns nil to leave the scenario out.
-	// Without it every scenario runs, and anything but a pass or a skip fails it.
+	// Without it every scenario runs, and anything but a pass fails it.
 	Start func(*godog.Scenario) *Scenario
 
 	steps    []Step
@@ -120,9 +120,9 @@ func run(ctx context.Context, step func(*trial) error) error {
 	}
 	message := report.Printable(s.trial.Redact(fmt.Sprintf("%s: %v", finding.Status, finding)))
 	switch {
-	case finding.Status == report.Skip:
+	case finding.Status == report.Skip && s.Done != nil: // Only a caller with its own tally can tell a skip from a pass.
 		return godog.ErrSkip
-	case s.Advice:
+	case s.Advice && !finding.Fatal:
 		return fmt.Errorf("%s: %w", message, godog.ErrPending)
 	default:
 		return errors.New(message)

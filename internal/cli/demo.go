@@ -52,7 +52,7 @@ func runDemo(cmd *cobra.Command, provider *specs.Provider, given config.Receiver
 			return err
 		}
 		receiver.Name, receiver.Seed = act.name, given.Seed
-		out.say(act.introduction)
+		out.people().Heading(act.introduction)
 		result := runWithProgress(cmd, receiver)
 		stop()
 		if result.Error != "" {
@@ -72,6 +72,6 @@ func runDemo(cmd *cobra.Command, provider *specs.Provider, given config.Receiver
 		complain(cmd.ErrOrStderr(), surprise.Error())
 		return exitCode(1)
 	}
-	out.say("Both got the verdict that they should. Now yours: hookproof verify " + provider.Name + " URL --secret SECRET")
+	out.people().Heading("Both got the verdict that they should. Now yours: hookproof verify " + provider.Name + " URL --secret SECRET")
 	return nil
 }

@@ -99,11 +99,12 @@ func checkWritable(file string) error {
 // isLive reports whether the output is the one that people watch.
 func (out *output) isLive() bool { return out.format == pretty && out.file == "" }
 
-// say adds a line for people, unless a program reads standard output.
-func (o *outputs) say(text string) {
+// people returns a printer for standard output, which writes nothing if a program reads that.
+func (o *outputs) people() *terminal.Printer {
 	if o.to("").isLive() {
-		terminal.New(o.stdout).Heading(text)
+		return terminal.New(o.stdout)
 	}
+	return terminal.New(io.Discard)
 }
 
 func (o *outputs) add(receiver int, result *report.Receiver) {
@@ -113,7 +114,7 @@ func (o *outputs) add(receiver int, result *report.Receiver) {
 		}
 		// An error has been shown already.
 		if out.results = append(out.results, result); out.isLive() && result.Error == "" {
-			terminal.New(o.stdout).Receiver(result)
+			o.people().Receiver(result)
 		}
 	}
 }
@@ -131,7 +132,6 @@ func (o *outputs) write(out *output) error {
 	var content bytes.Buffer
 	switch {
 	case out.isLive():
-		terminal.New(o.stdout).Summary(run)
 		return nil
 	case out.format == pretty:
 		terminal.New(&content).Report(run)

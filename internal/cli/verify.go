@@ -95,7 +95,9 @@ func verify(cmd *cobra.Command, receivers []config.Receiver) error {
 	if err := out.finish(); err != nil {
 		return err
 	}
-	return exitCode(report.New(results...).Verdict.ExitCode())
+	run := report.New(results...)
+	out.people().Summary(run)
+	return exitCode(run.Verdict.ExitCode())
 }
 
 func runWithProgress(cmd *cobra.Command, receiver config.Receiver) *report.Receiver {

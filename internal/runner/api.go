@@ -8,31 +8,30 @@ import (
 	"time"
 
 	"github.com/hookproof/hookproof/internal/providerapi"
+	"github.com/hookproof/hookproof/internal/session"
 )
 
-// serveAPI makes the provider's API reachable for the receiver, until the run's cleanup.
-func (r *Run) serveAPI() error {
-	if r.hooks.MountAPI != nil {
-		r.cleanup = r.hooks.MountAPI(r.session.API())
-		return nil
+// ServeAPI makes the provider's API reachable for the receiver, if that was asked for.
+func ServeAPI(s *session.Session, address string, hooks Hooks) (stop func(), err error) {
+	if hooks.MountAPI != nil {
+		return hooks.MountAPI(s.API()), nil
 	}
-	if r.settings.APIListen == "" {
-		return nil
+	if address == "" {
+		return func() {}, nil
 	}
-	routes := providerapi.Routes(r.session.Provider(), r.session.API())
+	routes := providerapi.Routes(s.Provider(), s.API())
 	if len(routes) == 0 {
-		return fmt.Errorf("%s has no API that receivers call back: leave out --api-listen", r.session.Provider().Title)
+		return nil, fmt.Errorf("%s has no API that receivers call back: leave out --api-listen", s.Provider().Title)
 	}
 	mux := http.NewServeMux()
 	for pattern, handler := range routes {
 		mux.Handle(pattern, handler)
 	}
-	listener, err := net.Listen("tcp", r.settings.APIListen)
+	listener, err := net.Listen("tcp", address)
 	if err != nil {
-		return fmt.Errorf("--api-listen cannot use %s (%w): give a free address such as 127.0.0.1:8701", r.settings.APIListen, errors.Unwrap(err))
+		return nil, fmt.Errorf("--api-listen cannot use %s (%w): give a free address such as 127.0.0.1:8701", address, errors.Unwrap(err))
 	}
 	server := &http.Server{Handler: mux, ReadHeaderTimeout: 10 * time.Second}
-	go server.Serve(listener) //nolint:errcheck // It ends with the cleanup.
-	r.cleanup = func() { server.Close() }
-	return nil
+	go server.Serve(listener) //nolint:errcheck // It ends with stop.
+	return func() { server.Close() }, nil
 }

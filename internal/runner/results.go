@@ -16,9 +16,8 @@ import (
 	"github.com/hookproof/hookproof/steps"
 )
 
-// Finish ends the run and returns its result. Checks that godog did not run are left out.
-func (r *Run) Finish(ctx context.Context) *report.Receiver {
-	r.cleanup()
+// result reports the run, or the error that ended it. Checks that godog did not run are left out.
+func (r *run) result(ctx context.Context, err error) *report.Receiver {
 	secrets := r.settings.Redactor(nil)
 	result := &report.Receiver{
 		Name: r.settings.Name, Provider: r.settings.Provider, URL: secrets.String(r.settings.URL), Strict: r.settings.Strict, Seed: r.settings.Seed,
@@ -28,8 +27,8 @@ func (r *Run) Finish(ctx context.Context) *report.Receiver {
 	if r.session != nil {
 		result.Provider, result.Title, result.Requests = r.session.Provider().Name, r.session.Provider().Title, r.session.Requests()
 	}
-	if r.err != nil {
-		result.Error = r.err.Error()
+	if err != nil {
+		result.Error = secrets.String(err.Error())
 		return result
 	}
 	for _, check := range r.checks {
@@ -38,8 +37,8 @@ func (r *Run) Finish(ctx context.Context) *report.Receiver {
 		}
 	}
 	result.Notes, result.Incomplete = slices.Concat(r.session.Notes(), r.notes), r.session.Outage()
-	if len(r.settings.Only) > 0 {
-		result.Notes = append(result.Notes, fmt.Sprintf("--only left %d of the %d checks not checked.", len(r.all)-len(r.checks), len(r.all)))
+	if left := len(r.all) - len(result.Checks); left > 0 {
+		result.Notes = append(result.Notes, fmt.Sprintf("Not checked: %d of the %d checks, which were not selected.", left, len(r.all)))
 	}
 	if ctx.Err() != nil {
 		result.Incomplete = "The run was interrupted, so this report is partial."
@@ -50,7 +49,7 @@ func (r *Run) Finish(ctx context.Context) *report.Receiver {
 	return result
 }
 
-func (r *Run) report(check *features.Check, outcome steps.Result) report.Check {
+func (r *run) report(check *features.Check, outcome steps.Result) report.Check {
 	c := report.Check{
 		ID: check.ID, Title: check.Title, Level: report.Level(check.Level), Status: report.Pass, Why: check.Why, Contract: check.Contract(r.session.Provider()),
 		DurationMS: outcome.Duration.Milliseconds(), Exchanges: append([]report.Exchange{}, outcome.Exchanges...),
@@ -61,6 +60,9 @@ func (r *Run) report(check *features.Check, outcome steps.Result) report.Check {
 	}
 	if f := outcome.Finding; f != nil {
 		c.Status, c.Reason, c.Diagnosis, c.BlockedBy = f.Status, f.Reason, f.Diagnosis, f.BlockedBy
+		if f.Fatal {
+			c.Level = report.Must
+		}
 		if c.Unmet() {
 			c.Fix, c.Repeat = cmp.Or(f.Fix, check.Fix), r.settings.Command(check.ID)
 		}
@@ -68,7 +70,7 @@ func (r *Run) report(check *features.Check, outcome steps.Result) report.Check {
 	return c
 }
 
-func (r *Run) waiver(id string) string {
+func (r *run) waiver(id string) string {
 	if i := slices.IndexFunc(r.settings.Waivers, func(w config.Waiver) bool { return strings.EqualFold(w.Check, id) }); i >= 0 {
 		return r.settings.Waivers[i].Reason
 	}
@@ -76,7 +78,7 @@ func (r *Run) waiver(id string) string {
 }
 
 // waive excuses what the user excused, and fails the run for a waiver that excuses nothing.
-func (r *Run) waive(result *report.Receiver) {
+func (r *run) waive(result *report.Receiver) {
 	for _, waiver := range r.settings.Waivers {
 		stale := func(format string, args ...any) {
 			result.Checks = append(result.Checks, report.Check{

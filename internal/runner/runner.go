@@ -4,6 +4,7 @@ package runner
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"math/rand/v2"
@@ -31,88 +32,91 @@ type Hooks struct {
 	// Probe and Setup take the place of --probe and --setup-cmd.
 	Probe probe.Probe
 	Setup session.Setup
+	// Godog holds the options of a caller that shows godog's own output. Its paths and tags select checks.
+	Godog *godog.Options
 }
 
 // Verify runs the suite. A run that cannot be made is a result too, with the verdict "error".
 func Verify(ctx context.Context, settings config.Receiver, hooks Hooks) *report.Receiver {
-	run := New(settings, hooks)
-	if run.Start(ctx) == nil {
-		run.scenarios(ctx, run.checks)
-		run.confirm(ctx)
-	}
-	return run.Finish(ctx)
+	settings.Seed = cmp.Or(settings.Seed, NewSeed())
+	r := &run{settings: settings, hooks: hooks, started: time.Now(), results: map[*features.Check]steps.Result{}}
+	return r.result(ctx, r.run(ctx))
 }
 
-// Run is one run in its parts, for a caller that drives godog itself.
-type Run struct {
-	// Steps is nil if the settings are wrong.
-	Steps *steps.Binding
-
+type run struct {
 	settings config.Receiver
 	hooks    Hooks
 	session  *session.Session
+	steps    *steps.Binding
 	started  time.Time
-	err      error
-	cleanup  func()
-	// all holds the checks that apply, and checks those of them that were selected.
-	all, checks []*features.Check
+	// all holds the checks that apply, checks those of them that were selected, and running those that godog has now.
+	all, checks, running []*features.Check
 
 	mu      sync.Mutex
 	results map[*features.Check]steps.Result
 	notes   []string
 }
 
-// New checks the settings and selects the checks. It sends nothing, and Err tells what is wrong.
-func New(settings config.Receiver, hooks Hooks) *Run {
-	settings.Seed = cmp.Or(settings.Seed, NewSeed())
-	r := &Run{settings: settings, hooks: hooks, started: time.Now(), cleanup: func() {}, results: map[*features.Check]steps.Result{}}
-	if r.session, r.err = session.New(settings); r.err != nil {
-		return r
+// run sends nothing until the settings and the selection have been checked.
+func (r *run) run(ctx context.Context) (err error) {
+	if r.session, err = NewSession(r.settings, r.hooks); err != nil {
+		return err
+	}
+	r.steps = steps.Bind(r.session)
+	r.steps.Start = r.startScenario
+	if err := r.selectChecks(); err != nil {
+		return err
+	}
+	stop, err := ServeAPI(r.session, r.settings.APIListen, r.hooks)
+	if err != nil {
+		return err
+	}
+	defer stop()
+	if err := r.session.Start(ctx); err != nil {
+		return err
+	}
+	options := r.quietly()
+	if r.hooks.Godog != nil {
+		options = *r.hooks.Godog
+	}
+	if r.scenarios(ctx, r.checks, options); len(r.results) == 0 {
+		return errors.New("godog ran no check: correct its --tags or its --format")
+	}
+	if r.session.IsRefused() {
+		// Whatever was selected, this is the check that holds the cause.
+		genuine := r.all[slices.IndexFunc(r.all, func(c *features.Check) bool { return c.ID == session.GenuineCheck })]
+		if _, ran := r.results[genuine]; !ran {
+			r.checks = slices.Insert(slices.DeleteFunc(r.checks, func(c *features.Check) bool { return c == genuine }), 0, genuine)
+			r.scenarios(ctx, r.checks[:1], r.quietly())
+		}
+	}
+	r.confirm(ctx)
+	return nil
+}
+
+// NewSession checks the settings, and returns a session that has the hooks' probe and setup.
+func NewSession(settings config.Receiver, hooks Hooks) (*session.Session, error) {
+	s, err := session.New(settings)
+	if err != nil {
+		return nil, err
 	}
 	if hooks.Probe != nil {
-		r.session.Probe = hooks.Probe
+		s.Probe = hooks.Probe
 	}
 	if hooks.Setup != nil {
-		r.session.Setup = hooks.Setup
+		s.Setup = hooks.Setup
 	}
-	r.Steps = steps.Bind(r.session)
-	r.Steps.Start = r.startScenario
-	r.err = r.selectChecks()
-	return r
+	return s, nil
 }
 
 // NewSeed picks a seed that is short enough to type.
 func NewSeed() int64 { return 1 + rand.Int64N(999_999) }
 
-// Err returns why the run cannot be made, or nil.
-func (r *Run) Err() error { return r.err }
-
-// Checks returns the selected checks.
-func (r *Run) Checks() []*features.Check { return r.checks }
-
-// Start serves the provider's API if that was asked for, and makes the first delivery.
-func (r *Run) Start(ctx context.Context) error {
-	if r.err == nil {
-		r.err = r.serveAPI()
-	}
-	if r.err == nil {
-		r.err = r.session.Start(ctx)
-	}
-	if r.err == nil && r.session.IsRefused() {
-		// Whatever was selected, this is the check that holds the cause.
-		isGenuine := func(c *features.Check) bool { return c.ID == session.GenuineCheck }
-		if !slices.ContainsFunc(r.checks, isGenuine) {
-			r.checks = slices.Insert(r.checks, 0, r.all[slices.IndexFunc(r.all, isGenuine)])
-		}
-	}
-	return r.err
-}
-
-func (r *Run) startScenario(pickle *godog.Scenario) *steps.Scenario {
+func (r *run) startScenario(pickle *godog.Scenario) *steps.Scenario {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	check := features.Find(r.checks, pickle)
-	if _, done := r.results[check]; check == nil || done {
+	check := features.Find(r.running, pickle)
+	if check == nil {
 		return nil
 	}
 	if reason, ok := r.session.Provider().NotApplicable[check.ID]; ok {
@@ -129,26 +133,28 @@ func (r *Run) startScenario(pickle *godog.Scenario) *steps.Scenario {
 		}}
 }
 
-// scenarios has godog run the files of these checks. Those that have a result are left out.
-func (r *Run) scenarios(ctx context.Context, checks []*features.Check) {
-	var files []godog.Feature
+func (r *run) quietly() godog.Options {
+	return godog.Options{Concurrency: r.session.Concurrency(), Format: "progress", Output: io.Discard, NoColors: true}
+}
+
+// scenarios has godog run these checks. The other scenarios in their files are skipped.
+func (r *run) scenarios(ctx context.Context, checks []*features.Check, options godog.Options) {
+	r.running = checks
+	options.Paths, options.DefaultContext, options.Tags = nil, ctx, features.Filter(r.session.Provider(), options.Tags)
 	for _, check := range checks {
-		if !slices.ContainsFunc(files, func(f godog.Feature) bool { return f.Name == check.File.Name }) {
-			files = append(files, godog.Feature{Name: check.File.Name, Contents: check.File.Content})
+		if !slices.ContainsFunc(options.FeatureContents, func(f godog.Feature) bool { return f.Name == check.File.Name }) {
+			options.FeatureContents = append(options.FeatureContents, godog.Feature{Name: check.File.Name, Contents: check.File.Content})
 		}
 	}
 	godog.TestSuite{
-		TestSuiteInitializer: func(suite *godog.TestSuiteContext) { r.Steps.Register(suite.ScenarioContext()) },
-		Options: &godog.Options{
-			FeatureContents: files, DefaultContext: ctx, Concurrency: r.session.Concurrency(),
-			Format: "progress", Output: io.Discard, NoColors: true,
-		},
+		Name: "hookproof", Options: &options,
+		TestSuiteInitializer: func(suite *godog.TestSuiteContext) { r.steps.Register(suite.ScenarioContext()) },
 	}.Run()
 }
 
 // confirm runs again, alone, each check that may have failed only because others ran beside it.
 // So the verdicts are those of a run that takes one request at a time.
-func (r *Run) confirm(ctx context.Context) {
+func (r *run) confirm(ctx context.Context) {
 	if r.session.Concurrency() == 1 {
 		return
 	}
@@ -159,8 +165,7 @@ func (r *Run) confirm(ctx context.Context) {
 		if before.Finding == nil || !before.Finding.IsSuspect() || r.session.IsRefused() || r.session.Outage() != "" || ctx.Err() != nil {
 			continue
 		}
-		delete(r.results, check)
-		r.scenarios(ctx, []*features.Check{check})
+		r.scenarios(ctx, []*features.Check{check}, r.quietly())
 		switch after := r.results[check].Finding; {
 		case after == nil:
 			cleared = append(cleared, report.Check{ID: check.ID})
@@ -175,7 +180,7 @@ func (r *Run) confirm(ctx context.Context) {
 	r.noteCleared(cleared)
 }
 
-func (r *Run) noteCleared(checks []report.Check) {
+func (r *run) noteCleared(checks []report.Check) {
 	if len(checks) > 0 {
 		r.notes = append(r.notes, fmt.Sprintf("These passed only when run alone, so the receiver struggles with requests in parallel: %s.", report.IDs(checks)))
 	}

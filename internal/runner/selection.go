@@ -3,6 +3,7 @@ package runner
 import (
 	"fmt"
 	"path"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -12,7 +13,7 @@ import (
 	"github.com/hookproof/hookproof/steps"
 )
 
-func (r *Run) selectChecks() (err error) {
+func (r *run) selectChecks() (err error) {
 	if r.all, err = features.For(r.session.Provider()); err != nil {
 		return err
 	}
@@ -21,15 +22,31 @@ func (r *Run) selectChecks() (err error) {
 			return err
 		}
 	}
+	var paths []string
+	if r.hooks.Godog != nil {
+		paths = r.hooks.Godog.Paths
+	}
+	for _, place := range paths {
+		if !slices.ContainsFunc(r.all, func(c *features.Check) bool { return isAt(place, c) }) {
+			return fmt.Errorf("%s holds no check of %s: name your own scenarios with HOOKPROOF_FEATURES", place, r.session.Provider().Title)
+		}
+	}
 	for _, pattern := range r.settings.Only {
 		if !slices.ContainsFunc(r.all, func(c *features.Check) bool { return Matches(pattern, c.ID) }) {
 			return r.noMatch(pattern)
 		}
 	}
 	r.checks = slices.DeleteFunc(slices.Clone(r.all), func(c *features.Check) bool {
-		return len(r.settings.Only) > 0 && !slices.ContainsFunc(r.settings.Only, func(pattern string) bool { return Matches(pattern, c.ID) })
+		return len(r.settings.Only) > 0 && !slices.ContainsFunc(r.settings.Only, func(pattern string) bool { return Matches(pattern, c.ID) }) ||
+			len(paths) > 0 && !slices.ContainsFunc(paths, func(place string) bool { return isAt(place, c) })
 	})
 	return nil
+}
+
+// isAt reports whether one of godog's paths names the check's folder, its file, or its FILE:LINE.
+func isAt(place string, c *features.Check) bool {
+	place, file := path.Clean(filepath.ToSlash(place)), path.Clean(filepath.ToSlash(c.File.Name))
+	return strings.HasPrefix(file+"/", place+"/") || place == fmt.Sprint(file, ":", c.Line)
 }
 
 // Matches reports whether a pattern is the id, its group, or a glob that fits it.
@@ -52,7 +69,7 @@ func Names(checks []*features.Check) []string {
 	return append(groups, ids...)
 }
 
-func (r *Run) noMatch(pattern string) error {
+func (r *run) noMatch(pattern string) error {
 	everything, _ := features.All()
 	if slices.ContainsFunc(everything, func(c *features.Check) bool { return Matches(pattern, c.ID) }) {
 		return fmt.Errorf("--only %s matches no check that applies to %s: `hookproof explain --provider %s` lists those that do",
@@ -62,14 +79,14 @@ func (r *Run) noMatch(pattern string) error {
 }
 
 // addOwn adds a team's scenarios. An undefined step is an error before anything is sent.
-func (r *Run) addOwn(folder string) error {
+func (r *run) addOwn(folder string) error {
 	checks, err := features.Read(folder)
 	if err != nil {
 		return err
 	}
 	for _, check := range checks {
 		for _, step := range check.Steps {
-			if !r.Steps.Defines(step.Text) {
+			if !r.steps.Defines(step.Text) {
 				return document.At(check.File.Name, step.Line, undefined(step.Text))
 			}
 		}

@@ -105,7 +105,7 @@ func (p *Printer) finding(number int, r *report.Receiver, f *report.Finding) {
 	p.hang(lead, fmt.Sprintf("%s (%s, %s): %s", f.ID, f.Level, f.Status, f.Title), style)
 	details := f.Details()
 	if f.Blocked > 0 {
-		details = append(details, report.Detail{Label: "Blocks", Text: fmt.Sprintf("%d more, which stay inconclusive until this passes", f.Blocked)})
+		details = append(details, report.Detail{Label: "Blocks", Text: fmt.Sprintf("%d more, inconclusive until this one passes", f.Blocked)})
 	}
 	p.Details(strings.Repeat(" ", len(lead)), details)
 }
