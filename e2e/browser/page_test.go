@@ -76,6 +76,7 @@ func TestTheFormsTakeOptionsAndValues(t *testing.T) {
 	b.sees("[aria-label=Request] pre", `"amount": 7.25`)
 	b.sees(".row", "1042")
 	b.sees(".row", "Failed · 401") // The receiver sorts the keys.
+	b.sees("#detail", "Taly makes no further attempt")
 	b.look("values")
 }
 
@@ -160,7 +161,7 @@ func TestTheSuiteRunsAndItsReportReads(t *testing.T) {
 	b.look("full-report")
 }
 
-// TestTheLayoutFitsEveryScreen also makes docs/images/serve.png, which is its light.png.
+// TestTheLayoutFitsEveryScreen also takes light.png, which is docs/images/serve.png with fewer colours.
 func TestTheLayoutFitsEveryScreen(t *testing.T) {
 	b := open(t)
 	tebex, taxamo := newReceiver(t, "tebex", false), newReceiver(t, "taxamo", false)

@@ -51,7 +51,8 @@ func open(t *testing.T) *tab {
 	prerequisite.Command(t, "install Debian's chromium", "chromium", "--version")
 	b := &tab{t: t}
 	b.serve()
-	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath("chromium"), chromedp.WSURLReadTimeout(patience))
+	options := append(chromedp.DefaultExecAllocatorOptions[:],
+		chromedp.ExecPath("chromium"), chromedp.WSURLReadTimeout(patience), chromedp.Flag("disable-lcd-text", true))
 	ctx, stopBrowser := chromedp.NewExecAllocator(context.WithoutCancel(t.Context()), options...)
 	b.ctx, _ = chromedp.NewContext(ctx)
 	var watchers sync.WaitGroup

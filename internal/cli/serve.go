@@ -81,7 +81,7 @@ func (s *serveFlags) complete(flags *pflag.FlagSet) error {
 		if !dataGiven && flags.Changed("data") && !filepath.IsAbs(s.Data) {
 			s.Data = filepath.Join(filepath.Dir(file), s.Data)
 		}
-		if s.Receivers, err = config.Load(file); err != nil && !s.check {
+		if s.Receivers, err = servedReceivers(file); err != nil && !s.check {
 			return err
 		}
 	}
@@ -96,6 +96,17 @@ func (s *serveFlags) complete(flags *pflag.FlagSet) error {
 	}
 	_, err := simulators.ParseOrigin(s.Origin)
 	return err
+}
+
+// servedReceivers reads the file's receivers. As for verify, their secrets may be in the environment.
+func servedReceivers(file string) ([]config.Receiver, error) {
+	all, secrets := new(config.Receiver).Flags(), pflag.NewFlagSet("secrets", pflag.ContinueOnError)
+	secrets.AddFlag(all.Lookup("secret"))
+	secrets.AddFlag(all.Lookup("live-secret"))
+	if err := config.FromEnvironment(secrets); err != nil {
+		return nil, err
+	}
+	return config.Select(file, "", secrets)
 }
 
 func announce(w io.Writer, link, data string, endpoints []service.Endpoint) {

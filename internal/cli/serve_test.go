@@ -52,9 +52,10 @@ func TestServeReadsFlagsThenTheEnvironmentThenTheFile(t *testing.T) {
 	require.NoError(t, os.WriteFile("dev/hookproof.yaml", []byte(`
 version: 1
 serve: {listen: "nonsense", data: state, token: from-the-file}
-receivers: [{provider: taly, url: "http://user:pa55w0rd@localhost:1/hook", secret: a-secret}]
+receivers: [{provider: taly, url: "http://user:pa55w0rd@localhost:1/hook"}]
 `), 0o600))
 	t.Setenv("HOOKPROOF_CONFIG", "dev/hookproof.yaml")
+	t.Setenv("HOOKPROOF_SECRET", "a-secret")
 	t.Setenv("HOOKPROOF_LISTEN", "more nonsense")
 	t.Setenv("HOOKPROOF_TOKEN", "from-the-environment")
 
@@ -68,9 +69,11 @@ receivers: [{provider: taly, url: "http://user:pa55w0rd@localhost:1/hook", secre
 
 func TestServeCheckTellsWhetherAServerIsUp(t *testing.T) {
 	t.Chdir(t.TempDir())
+	t.Setenv("HOOKPROOF_TOKEN", "")
 	var address string
 	serveBriefly(t, func(link *url.URL) {
 		assert.Equal(t, "localhost", link.Hostname())
+		assert.NotEmpty(t, link.Query().Get("token"), "an empty variable is no token")
 		address = ":" + link.Port()
 		exit, output := serveOnce(t, "--check", "--listen", address)
 		assert.Zero(t, exit, output)

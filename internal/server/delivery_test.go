@@ -158,9 +158,11 @@ func TestSubscribersInOneModeShareAnEvent(t *testing.T) {
 		assert.Equal(t, rc.seen("@this")[0], s.raw("GET /api/v2/webhook_events/"+rc.seen("event_id")[0], "", "Private-Token", token).text)
 	}
 
-	assert.Equal(t, "delivered", s.send("taxamo", `,"endpoint":"1","mode":"live"`).Get("state").Str)
+	assert.Equal(t, "delivered", s.send("taxamo", `,"mode":"live"`).Get("state").Str)
 	assert.Equal(t, []string{"TEST", "LIVE"}, test.seen("app_mode"))
-	assert.Equal(t, []string{"LIVE"}, live.seen("app_mode"))
+	assert.Equal(t, []string{"TEST"}, twin.seen("app_mode"))
+	assert.Equal(t, []string{"LIVE", "LIVE"}, live.seen("app_mode"))
+	assert.Contains(t, s.raw("POST /control/v1/events", `{"provider":"taxamo","endpoint":"2","mode":"live"}`).text, "no secret for live mode")
 }
 
 func TestDuplicatesOverlapButARefundWaitsForItsPayment(t *testing.T) {

@@ -163,3 +163,14 @@ func TestADeletedEndpointsSecretIsForgotten(t *testing.T) {
 	s.call("DELETE /endpoints/2", "")
 	assert.Contains(t, s.send("nexio", "").Get("attempts.0.request.body").Str, "amount")
 }
+
+func TestAHandshakeThatOutlivesItsEndpointStaysOutOfTheLog(t *testing.T) {
+	s := start(t, Options{})
+	echo := serveWith(t, func(w http.ResponseWriter, _ *http.Request) {
+		s.call("DELETE /endpoints/1", "")
+		fmt.Fprint(w, secret)
+	})
+	a := s.raw("POST /control/v1/endpoints", fmt.Sprintf(`{"provider":"tebex","url":%q,"secret":%q}`, echo.URL, secret))
+	assert.Equal(t, http.StatusConflict, a.status)
+	assert.Empty(t, s.get("/deliveries").strings("deliveries"))
+}

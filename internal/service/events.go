@@ -76,6 +76,10 @@ func (s *Service) enqueue(t Trigger) (deliveries []store.Delivery, toValidate []
 			return nil, nil, invalid(err)
 		}
 	}
+	// If no subscriber has the secret of this mode, building the event says so.
+	if able := slices.DeleteFunc(slices.Clone(subscribers), func(e *endpoint) bool { return e.checkMode(t.Mode) != nil }); len(able) > 0 {
+		subscribers = able
+	}
 	if subscribers, err = s.routeOrder(b, typ, subscribers); err != nil {
 		return nil, nil, err
 	}

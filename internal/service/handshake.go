@@ -3,6 +3,7 @@ package service
 import (
 	"context"
 	"net/http"
+	"slices"
 	"time"
 
 	"github.com/hookproof/hookproof/internal/store"
@@ -57,6 +58,12 @@ func (s *Service) validate(ctx context.Context, e *endpoint) (store.Delivery, er
 	h, err := s.shake(ctx, e)
 	if err != nil {
 		return store.Delivery{}, err
+	}
+	s.mu.RLock()
+	defer s.mu.RUnlock()
+	// Its secret is no longer masked, so its answer must not reach the log.
+	if !slices.Contains(s.endpoints, e) {
+		return store.Delivery{}, Refuse(ErrConflict, "endpoint %d was deleted or reset during its handshake", e.id)
 	}
 	err = s.record(e, h)
 	return h.delivery, err

@@ -51,10 +51,14 @@ func (s *Service) restore() error {
 	for _, row := range rows {
 		err = errors.Join(err, s.revive(row))
 	}
+	// Nothing is sent until every secret is known, and so can be masked.
+	for _, e := range s.endpoints {
+		s.start(e)
+	}
 	return err
 }
 
-// revive brings a row up to date with the flags and the file of this start, and starts its endpoint.
+// revive brings a row up to date with the flags and the file of this start, and adds its endpoint.
 func (s *Service) revive(row store.Endpoint) error {
 	var stored Settings
 	problem := json.Unmarshal([]byte(row.Settings), &stored)
@@ -93,7 +97,6 @@ func (s *Service) revive(row store.Endpoint) error {
 	})
 	if err == nil {
 		s.setEndpoints(append(s.endpoints, e))
-		s.start(e)
 	}
 	return err
 }

@@ -1,6 +1,6 @@
 // One delivery: its retry timeline, and the exchange of the chosen attempt.
 
-import { api, known } from "./api.js";
+import { api, known, titleOf } from "./api.js";
 import { advanceTo, countdown, dateAndTime, span } from "./clock.js";
 import { $, act, h, mark, refresh, show, terms } from "./dom.js";
 import { exchange } from "./exchange.js";
@@ -79,7 +79,8 @@ function view([delivery, number]) {
         delivery.due && !delivery.held && attempt &&
           h("button.small", { "data-key": "advance", onclick: act(() => advanceTo(delivery.due)) }, "Advance to the next retry")),
       delivery.held && h("p.note.warn", {}, "Nothing is sent until the endpoint is active. Its card says what it needs."),
-      h("ol.timeline", {}, made(delivery, number), planned(delivery))),
+      h("ol.timeline", {}, made(delivery, number), planned(delivery)),
+      delivery.state === "failed" && h("p.note", {}, `${titleOf(delivery.provider)} makes no further attempt.`)),
     attempt && exchange(attempt));
 }
 
