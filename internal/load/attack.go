@@ -11,11 +11,7 @@ import (
 	"github.com/hookproof/hookproof/internal/wire"
 )
 
-const (
-	progressEvery = 100 * time.Millisecond
-	// After this many webhooks in a row with no answer, the receiver is taken to be down.
-	maxSilence = 16
-)
+const progressEvery = 100 * time.Millisecond
 
 // attack sends the backlog and counts the answers. It does not use vegeta's Attacker, which cannot
 // tell which event an answer belongs to, adds headers that no provider sends, and ignores ctx.
@@ -28,7 +24,13 @@ func (r *Run) attack(ctx context.Context, hooks Hooks) error {
 	start := time.Now()
 	go func() {
 		defer close(answers)
-		lag, dispatchErr = r.dispatch(sending, func(w webhook) { answers <- r.sender.send(ctx, w) })
+		var sequence sequence
+		lag, dispatchErr = r.dispatch(sending, func(w webhook) {
+			stamp := sequence.next()
+			a := r.sender.send(ctx, w)
+			a.stamp = stamp
+			answers <- a
+		})
 	}()
 
 	tally := newTally(r.result, r.session.Provider().Deadline.Value)
@@ -44,7 +46,9 @@ func (r *Run) attack(ctx context.Context, hooks Hooks) error {
 		case a, open := <-answers:
 			if !open {
 				tally.conclude(r.session.Provider(), r.settings.Strict)
-				r.judgePace(lag, tally.isDown, ctx.Err() != nil)
+				if sending.Err() == nil {
+					r.judgePace(lag)
+				}
 				if err := file.flush(); err != nil {
 					return fmt.Errorf("cannot write vegeta's results: %w", err)
 				}
@@ -95,12 +99,9 @@ func (r *Run) dispatch(ctx context.Context, send func(webhook)) (lag time.Durati
 }
 
 // judgePace keeps a receiver from passing at a rate that it was never sent.
-func (r *Run) judgePace(lag time.Duration, isDown, interrupted bool) {
+func (r *Run) judgePace(lag time.Duration) {
 	result := r.result
 	switch {
-	case isDown:
-		result.add(report.VerdictFail, "The receiver stopped answering: after %d webhooks in a row with no answer, no more were sent.", maxSilence)
-	case interrupted:
 	case result.Requests == 0:
 		result.add(report.VerdictInconclusive, "Nothing was sent: raise --duration.")
 	case lag > max(time.Duration(result.DurationMS)*time.Millisecond/10, 250*time.Millisecond):

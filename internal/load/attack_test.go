@@ -44,7 +44,7 @@ func TestPace(t *testing.T) {
 				})
 				require.NoError(t, err)
 				r.result.Requests = int(sent.Load())
-				r.judgePace(lag, false, false)
+				r.judgePace(lag)
 				assert.Equal(t, c.sent, r.result.Requests)
 				assert.Equal(t, c.verdict, r.result.Verdict)
 			})

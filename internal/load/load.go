@@ -137,7 +137,7 @@ func (r *Run) Send(ctx context.Context, hooks Hooks) (*Result, error) {
 		}
 		r.result.add(verdict, "%s", r.session.Redact(strings.TrimSpace(finding.Error()+" "+finding.Fix)))
 		if r.result.Requests == 0 {
-			r.result.note("The backlog was not sent, because of what happened to the single webhooks before it.")
+			r.result.note("The backlog was not sent, because a single webhook already shows a problem.")
 		}
 	case err != nil:
 		return nil, err

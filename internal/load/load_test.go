@@ -20,6 +20,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"github.com/tidwall/gjson"
 	vegeta "github.com/tsenart/vegeta/v12/lib"
+	"github.com/tsenart/vegeta/v12/lib/plot"
 
 	"github.com/hookproof/hookproof/internal/config"
 	"github.com/hookproof/hookproof/internal/demo"
@@ -310,11 +311,12 @@ func TestResultsMergeAndHoldNoSecret(t *testing.T) {
 	require.NoError(t, err)
 	assert.NotRegexp(t, secret+"|url-token", file.String()+string(summary))
 
-	ids, decoder := map[string]bool{}, vegeta.DecoderFor(&file)
+	ids, decoder, chart := map[string]bool{}, vegeta.DecoderFor(&file), plot.New()
 	for hit := new(vegeta.Result); decoder.Decode(hit) == nil; hit = new(vegeta.Result) {
 		ids[fmt.Sprint(hit.Attack, "/", hit.Seq)] = true
 		assert.EqualValues(t, http.StatusOK, hit.Code)
 		assert.Empty(t, hit.Body)
+		require.NoError(t, chart.Add(hit))
 	}
 	assert.Len(t, ids, 400)
 }

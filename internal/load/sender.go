@@ -21,7 +21,7 @@ import (
 type answer struct {
 	webhook
 	*wire.Exchange
-	sent time.Time
+	stamp
 	// refusal is nil if the provider counts the answer as a success. It quotes nothing from the receiver.
 	refusal error
 }
@@ -58,7 +58,7 @@ func (s *sender) send(ctx context.Context, w webhook) answer {
 		retry = simulators.Retry{Number: 1, Reason: simulators.ReasonTimeout}
 	}
 	req := s.sim.Request(w.event, retry)
-	a := answer{webhook: w, sent: time.Now(), Exchange: s.exchange(ctx, req)}
+	a := answer{webhook: w, Exchange: s.exchange(ctx, req)}
 	a.refusal = s.sim.Judge(w.event, a.Exchange)
 	if a.refusal == nil && s.rejectBody != nil && s.rejectBody.Match(a.Response.Body) {
 		a.refusal = errors.New(a.Outcome() + " with a body that matches --reject-body")

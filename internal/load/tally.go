@@ -13,8 +13,12 @@ import (
 	"github.com/hookproof/hookproof/specs"
 )
 
-// A success rule can quote an event's id, which would make every refusal a kind of its own.
-const maxRefusalKinds = 8
+const (
+	// A success rule can quote an event's id, which would make every refusal a kind of its own.
+	maxRefusalKinds = 8
+	// After this many webhooks in a row with no answer, the receiver is taken to be down.
+	maxSilence = 16
+)
 
 // tally counts answers into a result.
 type tally struct {
@@ -34,7 +38,7 @@ func newTally(result *Result, deadline time.Duration) *tally {
 // add counts an answer, and returns it in vegeta's terms, without the headers and body that could hold a secret.
 func (t *tally) add(a answer) vegeta.Result {
 	hit := vegeta.Result{
-		Seq: uint64(t.result.Requests), Code: uint16(a.Status()), Timestamp: a.sent, Latency: a.Duration,
+		Seq: a.seq, Code: uint16(a.Status()), Timestamp: a.sent, Latency: a.Duration,
 		Method: a.Request.Method, BytesOut: uint64(len(a.Request.Body)),
 	}
 	if t.silence++; a.Response != nil {
@@ -80,7 +84,9 @@ func (t *tally) conclude(p *specs.Provider, strict bool) {
 	}
 	slices.SortStableFunc(r.Failures, func(a, b Failure) int { return cmp.Compare(b.Count, a.Count) })
 
-	if r.Failed > 0 {
+	if t.isDown {
+		r.add(report.VerdictFail, "The receiver stopped answering, so the run ended after %d webhooks. Look for a crash or an exhausted pool in its log.", r.Requests)
+	} else if r.Failed > 0 {
 		r.add(report.VerdictFail, "%d of %d webhooks were not acknowledged. "+
 			"Store each event, answer at once, and do the slow work from a queue. Acknowledge a duplicate like the first.", r.Failed, r.Requests)
 	}

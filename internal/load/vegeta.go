@@ -5,9 +5,30 @@ import (
 	"crypto/rand"
 	"io"
 	"strings"
+	"sync"
+	"time"
 
 	vegeta "github.com/tsenart/vegeta/v12/lib"
 )
+
+// stamp is a webhook's place in the run.
+type stamp struct {
+	seq  uint64
+	sent time.Time
+}
+
+// sequence gives out stamps whose numbers and times rise together, as vegeta plot demands.
+type sequence struct {
+	mu    sync.Mutex
+	count uint64
+}
+
+func (s *sequence) next() stamp {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.count++
+	return stamp{s.count - 1, time.Now()}
+}
 
 // resultFile writes vegeta's results. The nil resultFile writes nothing.
 type resultFile struct {
