@@ -117,8 +117,11 @@ func decode(path string, root, entry *document.Node, overrides *pflag.FlagSet) (
 			r.overridden = append(r.overridden, flag.Name)
 		}
 	})
-	if r.Provider == "" || r.URL == "" {
-		return r, entry.Errorf("this receiver needs both a provider and a url")
+	if r.Provider == "" {
+		return r, entry.Errorf("this receiver has no provider: add one of those that `hookproof providers` lists")
+	}
+	if r.URL == "" {
+		return r, entry.Errorf("this receiver has no url: add one such as http://localhost:8080/webhooks")
 	}
 	for _, item := range slices.Concat(root.Get("waivers").Items(), entry.Get("waivers").Items()) {
 		var waiver Waiver

@@ -87,6 +87,8 @@ func TestBadYAMLIsRefusedByLine(t *testing.T) {
 	for name, c := range map[string]struct{ text, want string }{
 		"only a comment":       {"# nothing\n", "f.yaml is empty"},
 		"a tab":                {"a:\n\tb: 1\n", "f.yaml:2: not valid YAML"},
+		"a no-break space":     {"a: 1\nb:\u00a02\nc: 3\n", "f.yaml:2: this line has a no-break space"},
+		"a code fence":         {"```yaml\na: 1\n```\n", "f.yaml:1: this line is a Markdown code fence"},
 		"a key twice":          {"a: 1\nb: 2\na: 3\n", `f.yaml:3: the key "a" appears twice`},
 		"two documents":        {"a: 1\n---\nb: 2\n", "f.yaml:2: a second YAML document"},
 		"an unquoted template": {"a: {{name}}\n", "f.yaml:1: a value that starts with {"},
@@ -113,6 +115,7 @@ func TestBadJSONIsRefusedByLine(t *testing.T) {
 		" \n":                         "f.json is empty",
 		"{\n\"a\": 1,\n}":             "f.json:3: not valid JSON",
 		"{\r\"a\": 1,\r}":             "f.json:3: not valid JSON",
+		"{\n\u00a0\"a\": 1}":          "f.json:2: this line has a no-break space",
 		"{}\n{}":                      "f.json:2: not valid JSON",
 		nested(document.MaxDepth + 1): "f.json:1: nested more than 64 levels",
 	} {

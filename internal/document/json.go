@@ -2,6 +2,7 @@ package document
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -22,7 +23,8 @@ func JSON(name string, data []byte) ([]byte, error) {
 		return nil, At(name, lineAt(data, offset), errTooDeep)
 	}
 	if syntax, ok := errors.AsType[*json.SyntaxError](json.Unmarshal(data, new(json.RawMessage))); ok {
-		return nil, At(name, lineAt(data, int(syntax.Offset)), fmt.Errorf("not valid JSON: %w", syntax))
+		return nil, cmp.Or(pasted(name, data),
+			At(name, lineAt(data, int(syntax.Offset)), fmt.Errorf("not valid JSON: %w; JSON has no comments, trailing commas or NaN", syntax)))
 	}
 	return data, nil
 }

@@ -9,6 +9,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"regexp"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
@@ -93,6 +94,23 @@ func Text(data []byte) []byte {
 
 // ErrNotUTF8 is the remedy for Undecodable text outside a comment.
 var ErrNotUTF8 = errors.New("this line is not UTF-8, and its code page cannot be guessed: save the file as UTF-8")
+
+// pasted explains a syntax error by what a copy from a web page left in the file, or returns nil.
+// Parsers blame another line for these, and an editor shows nothing wrong.
+func pasted(name string, data []byte) error {
+	if at := codeFence.FindIndex(data); at != nil {
+		return At(name, lineAt(data, at[0]), errors.New("this line is a Markdown code fence: remove it"))
+	}
+	if at := noBreakSpace.FindIndex(data); at != nil {
+		return At(name, lineAt(data, at[0]), errors.New("this line has a no-break space (U+00A0) where a space belongs: retype its spaces"))
+	}
+	return nil
+}
+
+var (
+	codeFence    = regexp.MustCompile("(?m)^```")
+	noBreakSpace = regexp.MustCompile(`(?m)^ *(?:- *)?(?:"?[\w-]+"?: *)?\x{a0}`)
+)
 
 // At places err in a file.
 func At(name string, line int, err error) error {

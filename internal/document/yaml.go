@@ -2,6 +2,7 @@ package document
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -41,11 +42,11 @@ func YAML(name string, data []byte) (*Node, error) {
 	if err := decoder.Decode(&root); errors.Is(err, io.EOF) {
 		return nil, fmt.Errorf("%s is empty", name)
 	} else if err != nil {
-		return nil, syntaxError(name, err)
+		return nil, syntaxError(name, data, err)
 	}
 	var next yaml.Node
 	if err := decoder.Decode(&next); err != nil && !errors.Is(err, io.EOF) {
-		return nil, syntaxError(name, err)
+		return nil, syntaxError(name, data, err)
 	} else if err == nil && next.Content[0].ShortTag() != "!!null" {
 		return nil, At(name, next.Line, errors.New("a second YAML document starts here: keep one in a file"))
 	}
@@ -68,19 +69,21 @@ func tooMany(data []byte) int {
 	return -1
 }
 
-func syntaxError(name string, err error) error {
-	if load, ok := errors.AsType[*yaml.LoadError](err); ok {
-		line := max(load.Mark.Line, 1)
-		switch {
-		case strings.HasPrefix(load.Message, "unknown anchor"):
-			// The library's message quotes the alias, which may be a secret that starts with *.
-			return At(name, line, errors.New("this alias has no anchor above it: put text that starts with * in quotes"))
-		case strings.Contains(load.Message, "max depth"):
-			return At(name, line, errTooDeep)
-		}
-		return At(name, line, fmt.Errorf("not valid YAML: %s; check indentation (spaces, not tabs) and quotes", load.Message))
+func syntaxError(name string, data []byte, err error) error {
+	load, ok := errors.AsType[*yaml.LoadError](err)
+	if !ok {
+		return fmt.Errorf("%s: not valid YAML: %w", name, err)
 	}
-	return fmt.Errorf("%s: not valid YAML: %w", name, err)
+	line := max(load.Mark.Line, 1)
+	switch {
+	case strings.HasPrefix(load.Message, "unknown anchor"):
+		// The library's message quotes the alias, which may be a secret that starts with *.
+		return At(name, line, errors.New("this alias has no anchor above it: put text that starts with * in quotes"))
+	case strings.Contains(load.Message, "max depth"):
+		return At(name, line, errTooDeep)
+	default:
+		return cmp.Or(pasted(name, data), At(name, line, fmt.Errorf("not valid YAML: %s; check indentation (spaces, not tabs) and quotes", load.Message)))
+	}
 }
 
 var standardTag = regexp.MustCompile(`^!!(?:str|int|float|bool|null|map|seq|merge|timestamp|binary)$`)

@@ -22,7 +22,7 @@ func (r *Report) writeMarkdown(w io.Writer) error {
 	if len(pages) > 1 {
 		rows := []string{"| Receiver | Verdict | Checks |\n| --- | --- | --- |\n"}
 		for _, p := range pages {
-			rows = append(rows, fmt.Sprintf("| %s | %s %s | %s |\n", prose(p.Label()), emoji(p.Verdict), p.Verdict, p.Totals()))
+			rows = append(rows, fmt.Sprintf("| %s | %s %s | %s |\n", prose(p.Label()), emoji(p.Verdict), p.Verdict, p.Scope()))
 		}
 		out += fit(rows, maxMarkdown/4) + "\n"
 	}

@@ -68,6 +68,14 @@ func (p page) Summary() string {
 	return text
 }
 
+// Scope gives the totals, where there are any.
+func (p page) Scope() string {
+	if len(p.Checks) == 0 {
+		return "no check ran"
+	}
+	return p.Totals()
+}
+
 // Facts says when and how the run was made.
 func (p page) Facts() []string {
 	facts := []string{
