@@ -1,0 +1,2 @@
+// Package reports has other people's parsers, and Chromium, read hookproof's reports.
+package reports
