@@ -148,7 +148,7 @@ func TestTheSuiteRunsAndItsReportReads(t *testing.T) {
 	b.press(kb.Enter)
 	b.tabTo("#run [name=only]")
 	b.press("signature, efect", kb.Enter)
-	b.sees("#run .error", `did you mean "effect"?`)
+	b.sees(".verdict", `did you mean "effect"?`)
 	b.press(strings.Repeat(kb.Backspace, 4), "ffect", kb.Enter)
 	b.sees(".verdict", "The receiver does not conform")
 	b.sees(".checks", "signature/missing")

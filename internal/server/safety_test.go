@@ -64,7 +64,7 @@ func TestABadRequestIsExplained(t *testing.T) {
 		{"POST /clock/speed", `{"speed":1e9}`, 400, "at most 100000"},
 		{"POST /runs", `{"endpoint":"1","probe_cmd":"true"}`, 400, "unknown field"},
 		{"POST /runs", `{"endpoint":"1","probe":"https://shop.invalid/{ref}"}`, 400, "--allow-remote"},
-		{"POST /runs", `{"endpoint":"1","only":["signatrue"]}`, 400, `did you mean "signature"?`},
+		{"POST /runs", `{"endpoint":"1","reject_body":"("}`, 400, "no regular expression"},
 		{"POST /endpoints/1/validate", ``, 409, "no handshake"},
 		{"GET /deliveries?stat=failed", ``, 400, `did you mean "state"?`},
 		{"GET /deliveries?state=lost", ``, 400, "pending"},

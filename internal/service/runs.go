@@ -125,7 +125,7 @@ func (s *Service) StartRun(ctx context.Context, request RunRequest) (Run, error)
 		}
 	}
 	receiver, notes := request.apply(e.receiver)
-	if err := runner.New(receiver, runner.Hooks{}).Err(); err != nil {
+	if _, err := runner.NewSession(receiver, runner.Hooks{}); err != nil {
 		return Run{}, invalid(err)
 	}
 	runCtx, cancel := context.WithCancel(s.ctx)
