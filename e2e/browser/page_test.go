@@ -33,8 +33,8 @@ func TestAnEventFromEndpointToResendByKeyboardAlone(t *testing.T) {
 	b.tabTo("[data-key=advance]")
 	b.press(kb.Enter)
 	b.sees("#detail .badge", "Delivered")
-	b.tabTo("[data-key=attempt1]")
-	b.press(kb.Enter)
+	b.tabTo("[data-key=attempt2]")
+	b.press(kb.ArrowLeft)
 	b.sees("[aria-label=Answer]", "503 Service Unavailable")
 	assert.Equal(t, "attempt1", b.eval("document.activeElement.dataset.key"), "an update keeps the focus")
 

@@ -82,6 +82,7 @@ func readPages(b *testing.B, client *http.Client, target string) {
 		require.NoError(b, cmp.Or(err, resp.Body.Close()))
 		require.Equal(b, http.StatusOK, resp.StatusCode)
 	}
+	b.ReportMetric(b.Elapsed().Seconds()*1000/float64(b.N), "ms/page")
 	// SQLite's memory is outside Go's heap, so ask the system. Only Linux answers this way.
 	debug.FreeOSMemory()
 	if statm, err := os.ReadFile("/proc/self/statm"); err == nil {

@@ -209,6 +209,15 @@ func TestOriginSocketConnectsFromTheProvidersAddress(t *testing.T) {
 	assert.Contains(t, attempt.Get("response.body").Str, "127.0.0.9:")
 }
 
+func TestTheLogShowsARedirectThatWasFollowed(t *testing.T) {
+	s := start(t, Options{})
+	moved := serveWith(t, func(http.ResponseWriter, *http.Request) {}).URL
+	old := serveWith(t, http.RedirectHandler(moved, http.StatusTemporaryRedirect).ServeHTTP).URL
+	s.add("twilio", old, "")
+	request := s.delivery(s.send("twilio", "")).Get("attempts.0.request")
+	assert.Equal(t, []string{old, moved}, []string{request.Get("redirected_from").Str, request.Get("url").Str})
+}
+
 func TestASlowEndpointHoldsUpNoOther(t *testing.T) {
 	s, rc := start(t, Options{}), newReceiver(t, "nexio")
 	s.add("nexio", serveWith(t, hang).URL, `,"options":{"deadline":"1h"}`)

@@ -89,6 +89,7 @@ func TestKillingTheServerLosesNoAcceptedEvent(t *testing.T) {
 	s.add("taxamo", rc.URL, "")
 	for round := range int64(8) {
 		clock := s.call("POST /clock/advance", `{"by":"25m"}`).Get("now").Time()
+		logged := s.send("taxamo", "")
 		var senders sync.WaitGroup
 		for range 4 {
 			senders.Go(func() {
@@ -103,6 +104,7 @@ func TestKillingTheServerLosesNoAcceptedEvent(t *testing.T) {
 		senders.Wait()
 		s = startProcess(t, data)
 		require.False(t, s.get("/clock").Get("now").Time().Before(clock), "the clock went back")
+		require.JSONEq(t, logged.Raw, s.delivery(logged).text, "an attempt or its pending retry changed")
 	}
 
 	s.advance("2h")

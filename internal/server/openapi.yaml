@@ -402,6 +402,7 @@ components:
           properties:
             method: {type: string}
             url: {type: string}
+            redirected_from: {type: string, description: "The attempt's first URL, if the provider followed a redirect."}
             from: {type: string, description: "The source address, with the origin `socket`."}
             headers: {$ref: "#/components/schemas/Headers"}
             body: {type: string}

@@ -49,6 +49,9 @@ func (s *Service) describe(sim *simulators.Simulator, e *simulators.Event, x *wi
 		Status: x.Status(), Acknowledged: true, Outcome: x.Outcome(),
 		Request: &store.Request{Method: req.Method, URL: s.text(req.URL), From: req.From, Headers: s.headers(req.Header), Body: s.text(string(req.Body))},
 	}
+	for hop := x.Previous; hop != nil; hop = hop.Previous {
+		a.Request.RedirectedFrom = s.text(hop.Request.URL)
+	}
 	if err := sim.Judge(e, x); err != nil {
 		a.Acknowledged, a.Outcome = false, s.text(err.Error())
 	}

@@ -29,6 +29,8 @@ type Request struct {
 	From    netip.Addr  `json:"from,omitzero"`
 	Headers wire.Header `json:"headers"`
 	Body    string      `json:"body"`
+	// RedirectedFrom is the attempt's first URL, if the provider followed a redirect.
+	RedirectedFrom string `json:"redirected_from,omitzero"`
 }
 
 // Response is what came back.

@@ -4,7 +4,7 @@
 /** @typedef {{name: string, title: string, built_in: boolean, main_event: string, handshake?: string, modes: boolean, needs_secret: boolean, events: EventType[]}} Provider */
 /** @typedef {{id: string, name?: string, provider: string, url: string, mode?: string, events?: string[], state: string, problem?: string, public_key?: string, retry_gaps?: number[]}} Endpoint */
 /** @typedef {{headers: {name: string, value: string}[], body: string}} Message */
-/** @typedef {Message & {method: string, url: string, from?: string}} SentRequest */
+/** @typedef {Message & {method: string, url: string, from?: string, redirected_from?: string}} SentRequest */
 /** @typedef {{number: number, at: string, duration_ms: number, status?: number, acknowledged: boolean, outcome: string, request: SentRequest, response?: Message & {truncated: boolean}}} Attempt */
 /** @typedef {{id: string, endpoint: string, provider: string, url: string, type: string, event: string, reference: string, live: boolean, created: string, state: string, held: boolean, due?: string, attempts: Attempt[]}} Delivery */
 

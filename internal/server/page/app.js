@@ -3,7 +3,7 @@
 import { api, known } from "./api.js";
 import { updateClock } from "./clock.js";
 import { updateDetail } from "./detail.js";
-import { $, refresh } from "./dom.js";
+import { $, moveFocus, refresh } from "./dom.js";
 import { updateEndpoints } from "./endpoints.js";
 import { updateLog } from "./log.js";
 import { updateRuns } from "./runs.js";
@@ -50,12 +50,7 @@ function choose(chosen) {
 
 for (const tab of tabs) {
   tab.addEventListener("click", () => choose(tab));
-  tab.addEventListener("keydown", ({ key }) => {
-    if (key !== "ArrowLeft" && key !== "ArrowRight") return;
-    const other = tabs.find((each) => each !== tab);
-    choose(other);
-    other.focus();
-  });
+  tab.addEventListener("keydown", (event) => moveFocus(event, tabs, "ArrowLeft", "ArrowRight")?.click());
 }
 document.addEventListener("visibilitychange", refresh);
 

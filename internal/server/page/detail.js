@@ -2,7 +2,7 @@
 
 import { api, known, titleOf } from "./api.js";
 import { advanceTo, countdown, dateAndTime, span } from "./clock.js";
-import { $, act, h, mark, refresh, show, terms } from "./dom.js";
+import { $, act, h, mark, moveFocus, refresh, show, terms } from "./dom.js";
 import { exchange } from "./exchange.js";
 
 /** @typedef {import("./api.js").Delivery} Delivery */
@@ -79,9 +79,14 @@ function view([delivery, number]) {
         delivery.due && !delivery.held && attempt &&
           h("button.small", { "data-key": "advance", onclick: act(() => advanceTo(delivery.due)) }, "Advance to the next retry")),
       delivery.held && h("p.note.warn", {}, "Nothing is sent until the endpoint is active. Its card says what it needs."),
-      h("ol.timeline", {}, made(delivery, number), planned(delivery)),
+      h("ol.timeline", { onkeydown: stepThrough }, made(delivery, number), planned(delivery)),
       delivery.state === "failed" && h("p.note", {}, `${titleOf(delivery.provider)} makes no further attempt.`)),
     attempt && exchange(attempt));
+}
+
+/** The timeline is one stop for the Tab key, because it may have dozens of attempts. @param {KeyboardEvent} event @returns {void} */
+function stepThrough(event) {
+  moveFocus(event, [...document.querySelectorAll("button.step")], "ArrowLeft", "ArrowRight")?.click();
 }
 
 /** @param {Delivery} delivery @param {number} chosen @returns {HTMLElement[]} */
@@ -92,7 +97,8 @@ function made({ attempts }, chosen) {
       refresh();
     };
     const title = `Attempt ${number}, ${dateAndTime(at)}: ${outcome}`;
-    return h("li", {}, h("button.step", { onclick, title, "aria-label": title, "aria-pressed": number === chosen, "data-key": `attempt${number}` },
+    const state = { "aria-pressed": number === chosen, tabindex: number === chosen ? 0 : -1, "data-key": `attempt${number}` };
+    return h("li", {}, h("button.step", { onclick, title, "aria-label": title, ...state },
       acknowledged ? mark("good", "✓") : mark("bad", "✕"),
       String(status ?? "No answer"),
       h("span.hint", {}, number === 1 ? "first" : `+${span(Date.parse(at) - Date.parse(attempts[number - 2].at))}`)));

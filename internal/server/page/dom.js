@@ -61,6 +61,22 @@ export function offer(select, choices, fallback) {
   if (select.value !== chosen) select.value = chosen;
 }
 
+/**
+ * Moves the focus among items, if the key is back, forward, Home or End.
+ * @param {KeyboardEvent} event
+ * @param {HTMLElement[]} items
+ * @param {string} back
+ * @param {string} forward
+ * @returns {HTMLElement | undefined} The item that got the focus.
+ */
+export function moveFocus(event, items, back, forward) {
+  const at = items.indexOf(document.activeElement);
+  const target = items[{ [back]: at - 1, [forward]: at + 1, Home: 0, End: items.length - 1 }[event.key]];
+  if (target) event.preventDefault();
+  target?.focus();
+  return target;
+}
+
 /** @param {string} text Lines such as "amount=19.99". @returns {Record<string, string>} */
 export function pairs(text) {
   return Object.fromEntries(text.split("\n").filter((line) => line.trim()).map((line) => {

@@ -20,6 +20,7 @@ export function exchange({ request, response, acknowledged, outcome, duration_ms
       h("div.heading", {},
         h("h3", {}, "Request", h("span.mono.clip", { title: request.url }, `${request.method} ${request.url}`)),
         h("button.small.quiet", { "data-key": "copy", onclick: copy("the request", curl(request)) }, "Copy as curl")),
+      request.redirected_from && h("p.note.warn", {}, `The provider followed a redirect from ${request.redirected_from}.`),
       request.from && h("p.note", {}, `Sent from ${request.from}.`),
       message(request)),
   ];
@@ -27,9 +28,10 @@ export function exchange({ request, response, acknowledged, outcome, duration_ms
 
 /** @param {Message} message @returns {import("./dom.js").Child[]} */
 function message({ headers, body }) {
+  const isForm = headers.some(({ value }) => value.startsWith("application/x-www-form-urlencoded"));
   return [
     headers.length > 0 && h("dl.headers.mono", {}, headers.map(({ name, value }) => [h("dt", {}, name), h("dd", {}, value)])),
-    body && h("pre", { tabindex: 0 }, indent(body)),
+    body && h("pre", { tabindex: 0 }, isForm ? body.replaceAll("&", "&\n") : indent(body)),
   ];
 }
 

@@ -3,7 +3,7 @@
 import { api, endpointChoices, known, nameOf, titleOf } from "./api.js";
 import { countdown, dateAndTime, timeOfDay } from "./clock.js";
 import { openDelivery, openID, standing } from "./detail.js";
-import { $, act, h, mark, offer, refresh, show } from "./dom.js";
+import { $, act, h, mark, moveFocus, offer, refresh, show } from "./dom.js";
 
 const pageSize = 50;
 const maxDots = 6;
@@ -70,7 +70,7 @@ function row(delivery) {
     h("strong.clip", {}, delivery.type),
     h("span.about.hint.clip", {}, [endpoint ? nameOf(endpoint) : titleOf(delivery.provider), subject].join(" · ")),
     h("span.dots", { role: "img", "aria-label": `Attempts: ${attempts.length}` },
-      attempts.length > maxDots && `${attempts.length - maxDots}+`,
+      attempts.length > maxDots && `${attempts.length}×`,
       attempts.slice(-maxDots).map((attempt) => h(attempt.acknowledged ? "i.good" : "i.bad")),
       delivery.due && h("i.warn")),
     h("span.status", {}, status)));
@@ -93,12 +93,7 @@ $("#clear").addEventListener("click", act(async () => {
   showNewest();
 }));
 $("#rows").addEventListener("keydown", (event) => {
-  const all = rows();
-  const at = all.indexOf(document.activeElement);
-  const target = all[{ ArrowDown: at + 1, ArrowUp: at - 1, Home: 0, End: all.length - 1 }[event.key]];
-  if (!target) return;
-  event.preventDefault();
-  target.focus();
-  if (openID()) target.click();
+  const target = moveFocus(event, rows(), "ArrowUp", "ArrowDown");
+  if (openID()) target?.click();
   markRows();
 });
