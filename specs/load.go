@@ -121,7 +121,7 @@ func parseSource(name string, data []byte) (*source, error) {
 	if extends := block.Get("extends"); !extends.IsNull() {
 		base, err := builtInSource(extends.Text)
 		if err != nil {
-			return nil, extends.Errorf("%w", err)
+			return nil, extends.Errorf("a spec can extend only a built-in one: %w", err)
 		}
 		src.layers = append(base.layers, block)
 		if root.Get("webhooks") == nil {
@@ -180,7 +180,9 @@ func (src *source) build(options map[string]string) (*Provider, error) {
 		}
 		p.Events = append(p.Events, event)
 	}
-	if events := p.Subscribable(); p.MainEvent == "" && len(events) > 0 {
+	// The main event of an extended spec need not be among the events that replace its own.
+	named := src.root.Get(extension, "main_event") != nil
+	if events := p.Subscribable(); p.Main() == nil && !named && len(events) > 0 {
 		p.MainEvent = events[0].Name
 	}
 	for _, path := range src.root.Get("paths").Entries() {
@@ -199,11 +201,11 @@ func (p *Provider) buildEvent(webhook *document.Node, layers []*document.Node) (
 	if operation == nil {
 		return nil, webhook.Errorf("%s needs a `%s:` operation, to match %s.method", webhook.Key, cmp.Or(method, "post"), extension)
 	}
-	example := mediaType(operation).Get("example")
-	if example.IsNull() || example.IsScalar() {
-		return nil, operation.Errorf("%s needs a payload at requestBody.content.application/json.example", webhook.Key)
+	payload := example(mediaType(operation))
+	if payload.IsNull() || payload.IsScalar() {
+		return nil, operation.Errorf("%s needs a payload at requestBody.content.application/json.example, as YAML or JSON and not in quotes", webhook.Key)
 	}
-	event := &Event{Name: webhook.Key, Summary: text(operation.Get("summary")), Example: example.JSON(), method: method}
+	event := &Event{Name: webhook.Key, Summary: text(operation.Get("summary")), Example: payload.JSON(), method: method}
 	own := operation.Get(extension)
 	// What the event patches is decoded afresh, so that the patch cannot reach the provider's maps.
 	err := cmp.Or(
@@ -250,6 +252,14 @@ func mediaType(operation *document.Node) *document.Node {
 		return types[0]
 	}
 	return nil
+}
+
+// example returns a content's `example`, or the first of its `examples`.
+func example(content *document.Node) *document.Node {
+	if named := content.Get("examples").Entries(); len(named) > 0 {
+		return named[0].Get("value")
+	}
+	return content.Get("example")
 }
 
 func text(n *document.Node) string {

@@ -18,17 +18,6 @@ import (
 // Schema describes a payload, or a value inside one. The zero Schema describes nothing.
 type Schema struct{ schema *openapi3.Schema }
 
-func (src *source) loadAPI() (*openapi3.T, error) {
-	if err := checkReferences(src.events); err != nil {
-		return nil, err
-	}
-	api, err := openapi3.NewLoader().LoadFromData(src.events.JSON())
-	if err != nil {
-		return nil, src.events.Errorf("not valid OpenAPI: %w", err)
-	}
-	return api, nil
-}
-
 // Schema returns the schema of an event's payload.
 func (p *Provider) Schema(event *Event) Schema {
 	api, err := p.source.api()

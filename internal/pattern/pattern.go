@@ -11,6 +11,12 @@ import (
 	"github.com/hookproof/hookproof/internal/suggest"
 )
 
+// Limits that keep an expansion near the size of its values: each hex filter doubles it.
+const (
+	maxPlaceholders = 100
+	maxFilters      = 4
+)
+
 // Part is literal Text, or a placeholder if it has a Name.
 type Part struct {
 	Text    string
@@ -24,6 +30,9 @@ type Pattern []Part
 
 // Parse reads a pattern.
 func Parse(text string) (Pattern, error) {
+	if strings.Count(text, "{") > maxPlaceholders {
+		return nil, fmt.Errorf("the limit is %d placeholders in a pattern: use fewer", maxPlaceholders)
+	}
 	var p Pattern
 	for text != "" {
 		literal, rest, found := strings.Cut(text, "{")
@@ -55,6 +64,9 @@ func parsePlaceholder(inner string) (Part, error) {
 	name, arg, _ := strings.Cut(items[0], ":")
 	if name == "" {
 		return Part{}, errors.New("a placeholder has no name: name it, or write {{ for a brace")
+	}
+	if len(items[1:]) > maxFilters {
+		return Part{}, fmt.Errorf("the limit is %d filters on a placeholder: use fewer", maxFilters)
 	}
 	for _, filter := range items[1:] {
 		if name, _, _ := strings.Cut(filter, ":"); !slices.Contains(filterNames(), name) {

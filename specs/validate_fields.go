@@ -1,0 +1,66 @@
+package specs
+
+import (
+	"fmt"
+	"maps"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/tidwall/gjson"
+
+	"github.com/hookproof/hookproof/internal/suggest"
+)
+
+func (v validator) fields(f Fields) {
+	v.at("id").field(f.ID)
+	v.at("reference").field(f.Reference)
+	for _, name := range slices.Sorted(maps.Keys(f.Fresh)) {
+		v.at("fresh", name).field(f.Fresh[name])
+	}
+	v.own("type", f.Type)
+	v.own("date", f.Date)
+	v.own("amount", f.Amount...)
+	v.own("text", f.Text)
+	v.own("object", f.Object)
+	v.own("batch", f.Batch)
+	v.at("decimals").require(0 <= f.Decimals && f.Decimals <= 18, "give a number from 0 to 18")
+}
+
+func (v validator) field(f Field) {
+	v.own("at", f.At...)
+	v = v.at("new")
+	sized := []string{"digits", "hex", "alnum", "upper", "lower"}
+	varying := append([]string{"uuid", "id", "ref"}, sized...)
+	v.check(f.New.Check(append(varying, "unix")...))
+	v.require(f.New == nil || f.New.Uses(varying...), "every id would be the same: add a random part, such as {alnum:12}")
+	for _, name := range sized {
+		for _, arg := range f.New.Args(name) {
+			length, _ := strconv.Atoi(arg)
+			v.require(0 < length && length < 1000, "give a length from 1 to 999, such as {%s:12}", name)
+		}
+	}
+}
+
+// own checks the paths under a key, if the key is written here. Inherited ones may lead nowhere.
+func (v validator) own(key string, paths ...string) {
+	if v.node.Get(key) != nil {
+		for _, path := range paths {
+			v.at(key).path(path)
+		}
+	}
+}
+
+// path catches a misspelt path, which would otherwise be passed over in silence.
+func (v validator) path(path string) {
+	inExample := func(e *Event) bool { return gjson.GetBytes(e.Example, path).Exists() }
+	// gjson's modifiers and queries cannot be written to, and can multiply a payload.
+	v.require(path == "@this" || !strings.ContainsAny(escaped.ReplaceAllString(path, ""), "@#|*?{[!"),
+		`%.80q is no plain path: join keys and indexes with dots, and put \ before any other punctuation`, path)
+	if *v.err == nil && path != "" && !slices.ContainsFunc(v.p.Events, inExample) {
+		v.check(fmt.Errorf("no example has this path: %w", suggest.Unknown("path", path, v.p.Main().Paths())))
+	}
+}
+
+var escaped = regexp.MustCompile(`\\.`)
