@@ -64,14 +64,20 @@ func open(t *testing.T) *tab {
 	require.NoError(t, chromedp.Do(b.ctx))
 	console, dialogs := chromedp.Console(b.ctx), chromedp.Events(b.ctx, page.JavascriptDialogOpening)
 	watchers.Go(func() {
-		for message := range console {
+		for message, closed := range console {
+			if closed != nil {
+				return
+			}
 			if message.Type == chromedp.ConsoleException || strings.Contains(message.Text, "Policy") {
 				t.Errorf("the page reported: %s", message.Text)
 			}
 		}
 	})
 	watchers.Go(func() {
-		for range dialogs {
+		for _, closed := range dialogs {
+			if closed != nil {
+				return
+			}
 			_, _ = chromedp.Call(b.ctx, page.HandleJavaScriptDialog, page.HandleJavaScriptDialogParams{Accept: true})
 		}
 	})
