@@ -15,25 +15,10 @@ import (
 func UnsetKeys() []string { return []string{"undefined", "null", "None"} }
 
 func describeKey(filters []string) string {
-	text := "the secret"
-	for i, filter := range filters {
-		switch name, arg, _ := strings.Cut(filter, ":"); name {
-		case "trim":
-			text += " without " + arg
-		case "unhex", "unbase64":
-			text += ", decoded from " + map[string]string{"unhex": "hex", "unbase64": "Base64"}[name]
-		case "hex", "base64", "upper", "lower":
-			text += " in " + name
-		default:
-			if text = fmt.Sprintf("the %s digest of %s", hashName(name), text); i == len(filters)-1 {
-				text += " as raw bytes"
-			}
-		}
-	}
 	if len(filters) == 0 {
-		text += " itself"
+		return "the secret itself"
 	}
-	return text
+	return pattern.Of("secret", filters...).Words()
 }
 
 func inKey(p *specs.Provider) []Mistake {

@@ -89,25 +89,20 @@ func otherOptions(p *specs.Provider) []Mistake {
 	return mistakes
 }
 
-func hashName(name string) string {
-	return strings.Replace(strings.ToUpper(name), "SHA", "SHA-", 1)
-}
-
 func inText(p *specs.Provider) []Mistake {
 	var mistakes []Mistake
 	text, signature := p.Signature.Text, "an HMAC"
 	if p.Signature.IsAsymmetric() {
 		signature = "a signature"
 	}
-	instead := fmt.Sprintf("%s signs %s.", p.Title, text)
+	instead := fmt.Sprintf("%s signs %s.", p.Title, text.Words())
 	add := func(what string, wrong pattern.Pattern) {
 		if wrong.String() != text.String() {
-			fix := fmt.Sprintf("Compute the signature over %s.", strings.TrimSuffix(strings.TrimPrefix(instead, p.Title+" signs "), "."))
+			fix := fmt.Sprintf("Compute the signature over %s.", text.Words())
 			mistakes = append(mistakes, Mistake{"other signed text", what, instead, fix, recipeChange(func(r *specs.Signature) { r.Text = wrong })})
 		}
 	}
 	if filters := text[0].Filters; len(text) == 1 && text[0].Name == "body" && len(filters) == 2 {
-		instead = fmt.Sprintf("%s signs the body's %s %s digest.", p.Title, hashName(filters[0]), filters[1])
 		add(signature+" of the body's digest as raw bytes", pattern.Of("body", filters[0]))
 		add(signature+" of the body's digest in upper case", pattern.Of("body", filters[0], filters[1], "upper"))
 	}

@@ -101,6 +101,7 @@ func TestAProbeThatShowsNothingPassesNothing(t *testing.T) {
 			assert.Empty(t, having(result, "pass", "effect/"))
 			assert.Subset(t, []string{"effect/applied"}, having(result, "fail"), "the receiver is sound")
 			assert.Contains(t, summary(result), "probe")
+			assert.Empty(t, find(t, result, "effect/applied").Diagnosis)
 		})
 	}
 }

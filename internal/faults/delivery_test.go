@@ -66,7 +66,7 @@ var recipeFaults = []fault{
 	{name: "keeps the first ampersand", on: taly, fails: genuine, says: "&",
 		trait: signs(func(h *webhook) string { return "&" + h.values(h.sortedKeys()...) })},
 	{name: "keys with the token itself", on: taxamo, fails: genuine, says: "secret itself", trait: keys(strings.Clone)},
-	{name: "keys with the token's hash as bytes", on: taxamo, fails: genuine, says: "bytes", trait: keys(func(token string) string {
+	{name: "keys with the token's hash as bytes", on: taxamo, fails: genuine, says: "raw digest", trait: keys(func(token string) string {
 		digest := sha1.Sum([]byte(token))
 		return string(digest[:])
 	})},

@@ -93,20 +93,24 @@ func TestEveryFaultFailsTheChecksMeantForIt(t *testing.T) {
 	}
 }
 
-// The checks that apply only to other providers are shown to fail in the tests of internal/reference.
 func TestEveryCheckHasAFaultAndEveryFaultACheck(t *testing.T) {
 	t.Parallel()
-	var checks, caught []string
+	var caught []string
+	for _, f := range mainstreamFaults {
+		caught = append(caught, strings.Fields(f.fails)...)
+	}
 	for _, provider := range providers {
 		ids := applicable(t, provider)
-		checks = append(checks, ids...)
 		for _, f := range faults() {
 			caught = append(caught, f.targets(provider, ids)...)
 		}
 	}
-	require.NotEmpty(t, checks)
-	for _, id := range checks {
-		assert.True(t, slices.Contains(caught, id), "no fault fails %s", id)
+	checks, err := features.All()
+	require.NoError(t, err)
+	require.GreaterOrEqual(t, len(checks), 80)
+	require.GreaterOrEqual(t, len(faults()), 60)
+	for _, check := range checks {
+		assert.True(t, slices.Contains(caught, check.ID), "no fault fails %s", check.ID)
 	}
 	for _, f := range faults() {
 		assert.Subset(t, caught, strings.Fields(f.fails), f.name)

@@ -34,7 +34,9 @@ var signatureFaults = []fault{
 		trait: compares(func(got, want string) bool { return len(got) != len(want) || got == want })},
 	{name: "lets a signature through when decoding throws", fails: "malformed/bad-characters malformed/multi-byte", trait: trusts(notHex)},
 	{name: "verifies only a header that parses", on: nexio, fails: "malformed/missing-parts", trait: func(rc *receiver) {
-		trusts(func(h *webhook) bool { return h.Header.Get(rc.header) != "" && (h.timestamp == "" || h.signature == "") })(rc)
+		trusts(func(h *webhook) bool {
+			return h.Header.Get(rc.header) != "" && (h.timestamp == "" || h.signature == "")
+		})(rc)
 	}},
 	{name: "has an empty second secret", fails: "signature/empty-key", trait: holds(secret, "")},
 	{name: "has an unset second secret, in JavaScript", fails: "signature/unset-key", trait: holds(secret, "undefined")},
@@ -87,7 +89,9 @@ var modeFaults = []fault{
 		trait: fetchesBack(func(_ *webhook, status int, _ []byte) bool { return status == 200 }, 503)},
 	{name: "acknowledges what it cannot fetch", fails: "event-api/down", trait: all(probed, fetchesBack(sameEvent, 200))},
 	{name: "trusts a webhook while the API is down", fails: "event-api/down-forgery",
-		trait: fetchesBack(func(h *webhook, status int, fetched []byte) bool { return status >= 500 || sameEvent(h, status, fetched) }, 503)},
+		trait: fetchesBack(func(h *webhook, status int, fetched []byte) bool {
+			return status >= 500 || sameEvent(h, status, fetched)
+		}, 503)},
 }
 
 var originFaults = []fault{

@@ -1,9 +1,7 @@
 package session
 
 import (
-	"bytes"
 	"cmp"
-	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -16,12 +14,6 @@ import (
 	"github.com/hookproof/hookproof/internal/wire"
 	"github.com/hookproof/hookproof/simulators"
 	"github.com/hookproof/hookproof/simulators/signing"
-)
-
-// The first piece of a body is left alone until the receiver has had time to read it.
-const (
-	shortestGap = 20 * time.Millisecond
-	longestGap  = 200 * time.Millisecond
 )
 
 // builder makes the request for a genuine event. Nil is the provider's plain first attempt.
@@ -220,39 +212,6 @@ func (t *Trial) DeliverRotated(position string) error {
 		stamp.Write(recipe, req)
 		return req
 	})
-}
-
-// DeliverInPieces sends each body in two writes. The split is inside a character if the receiver
-// takes that character in one piece; if it does not, other checks say so.
-func (t *Trial) DeliverInPieces() error {
-	const character = "€"
-	if t.sim.Provider.Body.IsJSON() && len(t.drafts) > 0 {
-		plainDrafts := slices.Clone(t.drafts)
-		_ = t.spell("a euro sign", func(s *sample, style *jsontext.Style) error {
-			style.EscapeUnicode = false
-			return s.setText("Mira " + character)
-		})
-		if err := t.Deliver(); err != nil || t.eachSample(t.tookEffect) != nil {
-			t.drafts = plainDrafts
-		}
-	}
-	return t.deliverWith(" in two pieces", func(e *simulators.Event) *wire.Request {
-		req := t.attempt(0)(e)
-		req.Pause, req.PauseAt = t.letReceiverRead, cmp.Or(bytes.Index(req.Body, []byte(character))+1, len(req.Body)/2)
-		return req
-	})
-}
-
-// letReceiverRead waits for the answer to a later request, because a busy receiver would otherwise
-// get both pieces at once. One that takes a request at a time is reading the first piece already.
-func (t *Trial) letReceiverRead() {
-	ctx, cancel := context.WithTimeout(t.ctx, longestGap)
-	defer cancel()
-	if t.gate.width == 1 {
-		<-ctx.Done()
-	} else if t.knock(ctx); ctx.Err() == nil {
-		_ = sleep(ctx, shortestGap)
-	}
 }
 
 // DeliverInBatch sends each drafted event at the end of a batch of n.

@@ -50,7 +50,7 @@ func (t *Trial) diagnoseFirst(variants []*specs.Provider) {
 			mistakes = append(mistakes, m)
 		}
 	}
-	if m := t.findMistake(s.draft, mistakes); m != nil {
+	if m := t.findMistake(s, mistakes); m != nil {
 		finding.Diagnosis, finding.Fix = m.Cause(), m.Fix
 	} else if !t.first.accepted && finding.Diagnosis == "" {
 		finding.Diagnosis, finding.Fix = t.guess(s, mistakes)
@@ -135,7 +135,7 @@ func (t *Trial) explained(s *sample, err error) error {
 		_, rewritten := m.Apply(signing.Signer{}, first)
 		return t.sim.Provider.Signature.SignsBody() && !bytes.Equal(rewritten.Body, first.Body)
 	})
-	m := t.findMistake(s.draft, mistakes)
+	m := t.findMistake(s, mistakes)
 	if m == nil && s.respelt && t.isAnsweredAsForgery(s) {
 		m = new(diagnosis.Reserialised(t.sim.Provider))
 	}
@@ -152,13 +152,17 @@ func (t *Trial) isAnsweredAsForgery(s *sample) bool {
 
 // findMistake returns the first mistake that the receiver accepts. Where it acknowledges even a
 // forgery, only the probe can tell.
-func (t *Trial) findMistake(d draft, mistakes []diagnosis.Mistake) *diagnosis.Mistake {
+func (t *Trial) findMistake(failed *sample, mistakes []diagnosis.Mistake) *diagnosis.Mistake {
 	if len(mistakes) == 0 {
 		return nil
 	}
+	d := failed.draft
 	silent := t.wrongKey.of(t, wrongKey).answered && d.typ != t.sim.Provider.HandshakeEvent()
 	if silent && (t.Probe == nil || t.isPinned() || t.wrongKey.applied || d.typ != t.main) {
 		return nil
+	}
+	if !silent && t.looksAccepted(failed) {
+		return nil // It got past the signature, so every try would look accepted too.
 	}
 	// The tries would bury the evidence, so only the one that works is kept.
 	scratch := t.Trial(t.ctx, "diagnosis")
