@@ -1,0 +1,31 @@
+GOLANGCI_LINT = go run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+
+.PHONY: help build test race e2e compose-test lint bench
+
+help: ## List the targets
+	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / { printf "%-13s %s\n", $$1, $$2 }' Makefile
+
+build: ## Build bin/hookproof
+	CGO_ENABLED=0 go build -o bin/hookproof ./cmd/hookproof
+
+test: ## Run the tests that need only Go; others skip where their tool is missing
+	go test ./...
+
+race: ## Run the same under the race detector
+	go test -race -timeout 30m ./...
+
+e2e: ## Test with providers' SDKs, a browser and installed binaries
+	go -C e2e test -timeout 30m ./...
+
+compose-test: ## Bring docker-compose.yml up, test it, and take it down
+	go -C e2e test -timeout 30m -tags compose -count=1 ./compose
+
+lint: ## Run go vet and golangci-lint on both modules
+	go vet ./...
+	go -C e2e vet -tags compose ./...
+	$(GOLANGCI_LINT) run --timeout 20m ./...
+	cd e2e && $(GOLANGCI_LINT) run --timeout 20m --build-tags compose ./...
+
+bench: ## Measure the goals of docs/performance.md
+	go -C e2e test -run '^$$' -bench . ./bench
+	go test -run '^$$' -bench . ./internal/server
