@@ -1,7 +1,7 @@
 package hookproof
 
 import (
-	"bytes"
+	"context"
 	"net"
 	"net/http"
 	"strings"
@@ -25,13 +25,9 @@ func NewRequest(r Receiver, eventType string) (*http.Request, error) {
 	if err != nil {
 		return nil, err
 	}
-	signed := sim.Request(event, simulators.Retry{})
-	req, err := http.NewRequest(signed.Method, signed.URL, bytes.NewReader(signed.Body))
+	req, err := sim.Request(event, simulators.Retry{}).HTTP(context.Background())
 	if err != nil {
 		return nil, err
-	}
-	for _, field := range signed.Header {
-		req.Header.Add(field.Name, field.Value)
 	}
 	// A handler that is called directly sees the provider's address, or else one for documentation.
 	from := "192.0.2.1"

@@ -175,7 +175,7 @@ func (c *Check) validate() error {
 	if len(c.Steps) == 0 {
 		return document.At(c.File.Name, c.Line, errors.New("this scenario has no steps: start each with Given, When or Then"))
 	}
-	for _, step := range c.Steps {
+	for _, step := range append([]Step{{Text: c.Feature + c.Title + c.Why + c.Fix, Line: c.Line}}, c.Steps...) {
 		if strings.Contains(step.Text, document.Undecodable) {
 			return document.At(c.File.Name, step.Line, document.ErrNotUTF8)
 		}

@@ -197,7 +197,8 @@ func TestTheDocumentedConfigurationsWork(t *testing.T) {
 		receivers, err := config.Load(config.DefaultFile)
 		require.NoError(t, err)
 		for _, receiver := range receivers {
-			require.NoError(t, runner.New(receiver, runner.Hooks{}).Err())
+			_, err := runner.NewSession(receiver, runner.Hooks{})
+			require.NoError(t, err)
 		}
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"path"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -100,12 +101,17 @@ func (r *run) addOwn(folder string) error {
 	return nil
 }
 
+var (
+	alternatives = regexp.MustCompile(`\{?([\w-]+)\|([\w-]+)\}?`)
+	quoted       = regexp.MustCompile(`"[^"]*"`)
+)
+
 func undefined(text string) error {
 	var known []string
 	for _, step := range steps.All() {
-		known = append(known, step.Text)
+		known = append(known, alternatives.ReplaceAllString(step.Text, "$1"), alternatives.ReplaceAllString(step.Text, "$2"))
 	}
-	if near := suggest.Nearest(text, known); near != "" {
+	if near := suggest.Nearest(quoted.ReplaceAllString(text, "{string}"), known); near != "" {
 		return fmt.Errorf("the step %q is undefined: did you mean %q? `hookproof explain --steps` lists them all", text, near)
 	}
 	return fmt.Errorf("the step %.200q is undefined: `hookproof explain --steps` lists those that exist", text)
