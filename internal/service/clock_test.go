@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 )
 
 func TestOnlyALateAttemptLosesItsPlaceInTheCadence(t *testing.T) {
@@ -25,6 +26,6 @@ func TestOnlyALateAttemptLosesItsPlaceInTheCadence(t *testing.T) {
 func TestAFastClockLeftRunningStillHasADate(t *testing.T) {
 	p := pace{Wall: time.Now().AddDate(-20, 0, 0).UnixMicro(), Speed: MaxSpeed}
 	_, err := p.present().time().AddDate(1, 0, 0).MarshalJSON()
-	assert.NoError(t, err)
+	require.NoError(t, err)
 	assert.True(t, p.present().time().After(time.Now()))
 }

@@ -21,7 +21,7 @@ func (db *database) prepare(query string) (*sqlx.Stmt, error) {
 	if cached, ok := db.statements.Load(query); ok {
 		return cached.(*sqlx.Stmt), nil
 	}
-	statement, err := db.Preparex(query) //nolint:sqlclosecheck // It is closed with the database.
+	statement, err := db.Preparex(query) // It is closed with the database.
 	if err == nil {
 		db.statements.Store(query, statement)
 	}
