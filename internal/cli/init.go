@@ -37,6 +37,9 @@ func initCommand() *cobra.Command {
 		},
 		ValidArgsFunction: cobra.NoFileCompletions,
 		RunE: func(cmd *cobra.Command, _ []string) error {
+			if schema && cmd.Flags().Changed("provider") {
+				return errors.New("one schema serves every provider: leave out --provider or --schema")
+			}
 			if schema {
 				return writeSchema(cmd)
 			}
@@ -53,7 +56,6 @@ func initCommand() *cobra.Command {
 	}
 	cmd.Flags().StringVar(&provider, "provider", "tebex", "a built-in provider's `name`, the path of a spec, or a name for a new spec")
 	cmd.Flags().BoolVar(&schema, "schema", false, "write no file; print the JSON Schema of hookproof.yaml, for editors")
-	cmd.MarkFlagsMutuallyExclusive("provider", "schema")
 	_ = cmd.RegisterFlagCompletionFunc("provider", completeProvider) // It fails only for an unknown flag.
 	return cmd
 }

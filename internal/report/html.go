@@ -56,7 +56,8 @@ func (p page) Tally(checks []Check) []total {
 	return totals
 }
 
-var flagName = regexp.MustCompile(`\B--[a-z]+(?:-[a-z]+)*(?: (?:header:)?[A-Z]{3,}\b)?`)
+// flagName matches a flag in a sentence, with a value such as URL or header:NAME.
+var flagName = regexp.MustCompile(`\B--[a-z]+(?:-[a-z]+)*(?: (?:[a-z]+[:=])?[A-Z]{2,}\b| socket\b)?`)
 
 func (r *Report) writeHTML(w io.Writer) error {
 	text := strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;")
