@@ -71,6 +71,8 @@ func initConfig(w io.Writer, p *specs.Provider) error {
 	fmt.Fprintf(w, "Wrote %s for %s. Put your receiver's URL in it, then run:\n\n", config.DefaultFile, report.Printable(p.Title))
 	if variable := scaffold.SecretVariable(p); variable != "" {
 		fmt.Fprintf(w, "  export %s='the secret that your receiver has'\n", variable)
+	} else if p.Signature != nil {
+		fmt.Fprintf(w, "  hookproof providers %s   # prints the public key that your receiver needs\n", p.Argument())
 	}
 	fmt.Fprintln(w, "  hookproof verify")
 	return nil

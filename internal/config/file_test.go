@@ -137,7 +137,7 @@ func TestMistakesNameTheirLine(t *testing.T) {
 	for _, c := range []struct{ text, want string }{
 		{head + "    secert: x", `:5: unknown key "secert": did you mean "secret"?`},
 		{head + "    headers: []", `:5: unknown key "headers": did you mean "header"?`},
-		{"version: 1\nrecievers:\n", `:2: unknown key "recievers": did you mean "receivers"?`},
+		{"version: 1\nreceivrs:\n", `:2: unknown key "receivrs": did you mean "receivers"?`},
 		{head + "    secret: ${SHOP_UNSET}", ":5: the environment variable SHOP_UNSET is unset or empty"},
 		{head + "    secret: ${SHOP_EMPTY}", ":5: the environment variable SHOP_EMPTY is unset or empty"},
 		{head + "    secret: $SHOP_SECRET", ":5: a variable needs braces: write ${SHOP_SECRET}"},

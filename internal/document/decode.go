@@ -23,7 +23,7 @@ func (n *Node) Decode(target any) error {
 }
 
 func (n *Node) decode(v reflect.Value) error {
-	if node, ok := v.Addr().Interface().(**Node); ok {
+	if node, ok := reflect.TypeAssert[**Node](v.Addr()); ok {
 		*node = n
 		return nil
 	}
@@ -31,7 +31,7 @@ func (n *Node) decode(v reflect.Value) error {
 		v.SetZero()
 		return nil
 	}
-	if _, ok := v.Addr().Interface().(encoding.TextUnmarshaler); ok {
+	if _, ok := reflect.TypeAssert[encoding.TextUnmarshaler](v.Addr()); ok {
 		return n.decodeScalar(v)
 	}
 	switch v.Kind() {

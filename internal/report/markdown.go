@@ -88,19 +88,19 @@ func (p page) markdown() []string {
 func markdownFindings(findings []*Finding, first int) []string {
 	var blocks []string
 	for i, f := range findings {
-		block := fmt.Sprintf("##### %d. %s\n\n%s · %s · %s", first+i, prose(f.Title), code(f.ID), f.Level, f.Status)
+		head := fmt.Sprintf("##### %d. %s\n\n%s · %s · %s", first+i, prose(f.Title), code(f.ID), f.Level, f.Status)
 		if f.Blocked > 0 {
-			block += " · holds up " + count(f.Blocked, "other check", "other checks")
+			head += " · holds up " + count(f.Blocked, "other check", "other checks")
 		}
-		block += "\n\n"
+		lines := []string{head, ""}
 		for _, detail := range f.Details() {
 			text := prose(detail.Text)
 			if detail.IsCode() {
 				text = code(detail.Text)
 			}
-			block += fmt.Sprintf("- **%s:** %s\n", detail.Label, text)
+			lines = append(lines, fmt.Sprintf("- **%s:** %s", detail.Label, text))
 		}
-		blocks = append(blocks, block+"\n")
+		blocks = append(blocks, strings.Join(lines, "\n")+"\n\n")
 	}
 	return blocks
 }
