@@ -1,7 +1,9 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
+	"html"
 	"strconv"
 	"strings"
 	"unicode"
@@ -14,6 +16,9 @@ import (
 // maxBody is the most of a body, or of all header values together, that a report keeps.
 const maxBody = 8 << 10
 
+// maxAnswer is the most characters of a body that stand for it in one line.
+const maxAnswer = 160
+
 // Exchange is one request and what came back, without secrets.
 type Exchange struct {
 	// Label says what the request was, such as "payment.completed with no signature".
@@ -24,6 +29,9 @@ type Exchange struct {
 	Response   *Response `json:"response,omitempty"`
 	Error      string    `json:"error,omitempty"`
 	DurationMS float64   `json:"duration_ms"`
+
+	// page is the start of the text of an answer in HTML.
+	page string
 }
 
 // Message is what requests and answers share.
@@ -64,12 +72,18 @@ func NewExchange(label string, x *wire.Exchange, secrets redact.Redactor) Exchan
 		return out
 	}
 	out.Response = &Response{x.Response.Status, newMessage(x.Response.Header, x.Response.Body, secrets)}
+	// Masking comes again after the markup has gone, which can bring a secret's parts together.
+	out.page = Excerpt(secrets.String(pageText(secrets.String(string(x.Response.Body)))), maxAnswer)
 	return out
 }
 
 // newMessage masks before it cuts, so that no cut leaves half a secret.
 func newMessage(header wire.Header, body []byte, secrets redact.Redactor) Message {
 	m := Message{Headers: wire.Header{}, Body: secrets.String(string(body))}
+	// Templates differ in which characters they write as entities, so an echo may show only when decoded.
+	if decoded := html.UnescapeString(m.Body); decoded != m.Body && secrets.String(decoded) != decoded {
+		m.Body = secrets.String(decoded)
+	}
 	room := maxBody
 	for _, field := range header {
 		field = wire.Field{Name: secrets.String(field.Name), Value: secrets.String(field.Value)}
@@ -96,7 +110,7 @@ func (x Exchange) Outcome() string {
 	return (&wire.Response{Status: x.Response.Status}).StatusLine()
 }
 
-// Answer is Outcome with any redirect's target and the start of the body, on one line.
+// Answer is Outcome with any redirect's target and the start of the body or of its page's text, on one line.
 func (x Exchange) Answer() string {
 	text := x.Outcome()
 	if x.Response == nil {
@@ -105,7 +119,7 @@ func (x Exchange) Answer() string {
 	if location := x.Response.Headers.Get("Location"); location != "" {
 		text += ", Location: " + Excerpt(location, 200)
 	}
-	if body := Excerpt(x.Response.Body, 160); body != "" {
+	if body := cmp.Or(x.page, Excerpt(x.Response.Body, maxAnswer)); body != "" {
 		text += ": " + body
 	}
 	return text

@@ -53,7 +53,27 @@ func TestVerdicts(t *testing.T) {
 }
 
 func TestACutLeavesNoHalfOfASecret(t *testing.T) {
-	x := exchange("label", 200, strings.Repeat("x", 8<<10-6)+secret)
+	x := exchange("label", strings.Repeat("x", 8<<10-6)+secret)
 	assert.True(t, x.Response.Truncated)
 	assert.NotContains(t, x.Response.Body, secret[:4])
+}
+
+func TestAnAnswerShowsTheTextOfAnErrorPage(t *testing.T) {
+	for body, want := range map[string]string{
+		"<!DOCTYPE html>\n<html><head><title>Error</title></head><body><pre>TypeError: &#39;a&#39;<br> &nbsp;at app.js</pre>": "TypeError: 'a' at app.js",
+		"<html><style>" + strings.Repeat("a>b{}", 2000) + "</style><!-- <p>no --><h1>Oops</h1><p>Try again<script>if (a<b)":   "Oops Try again",
+		"<!doctype html><title>Log in</title><div id=app></div>":                                                              "Log in",
+		"<br />\n<b>Warning</b>:  Undefined key":                                                                              "Warning: Undefined key",
+		`{"error":"<b>"}`:                                                                                                     `{"error":"<b>"}`,
+		"<Response><Error/></Response>":                                                                                       "<Response><Error/></Response>",
+		"<html>key <b>" + secret[:4] + "</b>" + secret[4:]:                                                                    "key [redacted]",
+	} {
+		assert.Equal(t, "200 OK: "+want, exchange("label", body).Answer())
+	}
+}
+
+func TestASecretInAnyEntitiesIsMasked(t *testing.T) {
+	x := exchange("label", "<html>key "+strings.ReplaceAll(secret, "/", "&#x2F;"))
+	assert.Equal(t, "<html>key [redacted]", x.Response.Body)
+	assert.Equal(t, "200 OK: key [redacted]", x.Answer())
 }

@@ -14,13 +14,13 @@ import (
 
 const secret = "s3cr3t/0012e3+x"
 
-func exchange(label string, status int, body string) report.Exchange {
+func exchange(label, body string) report.Exchange {
 	x := report.NewExchange(label, &wire.Exchange{
 		Request: &wire.Request{
 			Method: "POST", URL: "http://localhost:8080/webhooks", Body: []byte(`{"type":"payment.completed"}`),
 			Header: wire.Header{{Name: "Content-Type", Value: "application/json"}},
 		},
-		Response: &wire.Response{Status: status, Header: wire.Header{{Name: "Set-Cookie", Value: "session=" + secret}}, Body: []byte(body)},
+		Response: &wire.Response{Status: 200, Header: wire.Header{{Name: "Set-Cookie", Value: "session=" + secret}}, Body: []byte(body)},
 		Duration: 2500 * time.Microsecond,
 	}, redact.New(secret))
 	x.Evidence = true
@@ -55,7 +55,7 @@ func sample() *report.Report {
 	missing.Why, missing.Contract = "A forger simply leaves the signature out.", "signature: hex HMAC-SHA256 (documented: the webhooks page)"
 	missing.Diagnosis, missing.Fix = "The signature is verified only when there is one.", "Treat a missing signature as a wrong one."
 	missing.Repeat = "hookproof verify shop --only signature/missing --seed 7"
-	missing.Exchanges = []report.Exchange{exchange("payment.completed with no signature", 200, "<b>ok</b> `key` "+secret+" ]]> \x1b[2J\xff")}
+	missing.Exchanges = []report.Exchange{exchange("payment.completed with no signature", "<b>ok</b> `key` "+secret+" ]]> \x1b[2J\xff")}
 	empty := missing
 	empty.ID, empty.Title = "signature/empty", "A webhook with an empty signature is refused"
 

@@ -142,7 +142,7 @@ func FuzzWrite(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		c := check("a/b", "Title", report.Must, report.Fail, text)
-		c.Diagnosis, c.Exchanges = text, []report.Exchange{exchange(text, 200, text+secret+text)}
+		c.Diagnosis, c.Exchanges = text, []report.Exchange{exchange(text, text+secret+text)}
 		r := receiver(c, check("a/c", "Title", report.Must, report.Skip, text))
 		r.Notes, r.Incomplete = []string{text}, text
 		for _, format := range report.Formats() {
