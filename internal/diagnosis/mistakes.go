@@ -31,6 +31,9 @@ type Mistake struct {
 
 // Cause says that a receiver makes the mistake.
 func (m Mistake) Cause() string {
+	if m.Kind == reserialising {
+		return "Your receiver re-serialises (or trims, or re-encodes) the body before it verifies the signature. " + m.Instead
+	}
 	return strings.TrimSpace("Your receiver accepts " + m.What + ". " + m.Instead)
 }
 
@@ -60,7 +63,7 @@ func InSigning(sim *simulators.Simulator) []Mistake {
 	if p.Signature == nil {
 		return nil
 	}
-	mistakes := slices.Concat(otherOptions(p), inText(p), inFormat(p), inURL(sim))
+	mistakes := slices.Concat(otherOptions(p), inText(p), inFormat(p), inHeader(p), inURL(sim))
 	if !p.Signature.IsAsymmetric() {
 		mistakes = slices.Concat(mistakes, inAlgorithm(p), inKey(p), inSecret(sim))
 	}
@@ -146,6 +149,21 @@ func inFormat(p *specs.Provider) []Mistake {
 			mistakes = append(mistakes, Mistake{
 				"other header formats", "a signature written as " + format, fmt.Sprintf("%s writes %s.", p.Title, s.Format),
 				fmt.Sprintf("Read %s as %s.", s.Place(), s.Format), recipeChange(func(r *specs.Signature) { r.Format = wrong }),
+			})
+		}
+	}
+	return mistakes
+}
+
+func inHeader(p *specs.Provider) []Mistake {
+	var mistakes []Mistake
+	right := p.Signature.Header
+	bare := strings.TrimPrefix(right, "X-")
+	for _, header := range []string{bare, "X-" + bare, "Signature", "X-Signature", "X-Webhook-Signature"} {
+		if right != "" && !strings.EqualFold(header, right) {
+			mistakes = append(mistakes, Mistake{
+				"other header names", "the signature in the " + header + " header", fmt.Sprintf("%s sends it in %s.", p.Title, right),
+				"Read the signature from " + right + ".", recipeChange(func(r *specs.Signature) { r.Header = header }),
 			})
 		}
 	}

@@ -29,10 +29,12 @@ func Styles() []jsontext.Style {
 	}
 }
 
+const reserialising = "a re-serialised body"
+
 // Reserialised is the mistake of InSpelling in words. It has no Change, since it stands for any spelling.
 func Reserialised(p *specs.Provider) Mistake {
 	return Mistake{
-		Kind: "a re-serialised body", What: "a signature only of the body as it would write it itself: it re-serialises, re-encodes or trims the body before it verifies",
+		Kind: reserialising, What: "a signature of the body as a parser writes it back",
 		Instead: p.Title + " signs the bytes that it sends.",
 		Fix:     "Verify the raw body, and parse it afterwards: php://input in PHP, express.raw() in Express, request.get_data() in Flask.",
 	}

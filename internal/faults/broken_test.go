@@ -89,11 +89,12 @@ func TestTheReportNamesTheRequestThatKilledTheReceiver(t *testing.T) {
 	} {
 		t.Run(culprit, func(t *testing.T) {
 			t.Parallel()
-			result := start(t, tebex, diesOn(kills), func(rc *receiver) { rc.flags.Concurrency = 1 }).run()
+			result := start(t, tebex, diesOn(kills), func(rc *receiver) { rc.flags.Concurrency, rc.flags.Wait = 1, time.Minute }).run()
 
 			require.EqualValues(t, "fail", result.Verdict)
 			assert.Equal(t, []string{culprit}, having(result, "fail"))
 			assert.NotEmpty(t, find(t, result, culprit).Exchanges)
+			assert.Len(t, result.Findings(), 1)
 
 			// On a busy machine several requests can be in flight, and then none may take the blame for another.
 			result = start(t, tebex, diesOn(kills)).run()

@@ -52,6 +52,7 @@ var recipeFaults = []fault{
 	{name: "expects upper-case hex", fails: genuine, says: "upper-case", trait: encodes(func(b []byte) string { return fmt.Sprintf("%X", b) })},
 	{name: "expects a sha256= prefix", on: tebex, fails: genuine, says: "sha256=",
 		trait: encodes(func(b []byte) string { return fmt.Sprintf("sha256=%x", b) })},
+	{name: "reads another header", on: "taxamo nexio taly", fails: genuine, says: "X-Signature header", trait: func(rc *receiver) { rc.header = "X-Signature" }},
 	{name: "uses SHA-256", on: taxamo, fails: genuine, says: "SHA256", trait: hashes(sha256.New)},
 	{name: "uses SHA-1", on: "tebex nexio taly", fails: genuine, says: "SHA1", trait: hashes(sha1.New)},
 	{name: "uses SHA-512", fails: genuine, says: "SHA512", trait: hashes(sha512.New)},

@@ -59,7 +59,7 @@ func summary(result *report.Receiver) string {
 	var out strings.Builder
 	fmt.Fprintf(&out, "%s after %d requests. %s %s", result.Verdict, result.Requests, result.Error, strings.Join(result.Notes, " "))
 	for _, check := range result.Checks {
-		if check.Unmet() && check.BlockedBy == "" {
+		if check.Unmet() && check.BlockedBy != genuine {
 			fmt.Fprintf(&out, "\n%s %s: %s | %s", check.Status, check.ID, check.Reason, check.Diagnosis)
 		}
 	}

@@ -99,7 +99,9 @@ func (t *Trial) guess(s *sample, tried []diagnosis.Mistake) (cause, fix string) 
 	case status >= 500:
 		return "Your receiver fails on a genuine webhook and on a forgery alike, so probably before it verifies them.", "Look for the error in the receiver's log."
 	}
-	fix = "Check that the secret given here is the one that the receiver has. " + setup
+	if fix = setup; p.Signature != nil {
+		fix = "Check that the receiver has the secret given here, and that it expects this: " + p.Signature.Describe() + ". " + setup
+	}
 	switch {
 	case s.x.Status() == http.StatusNotFound:
 		cause = "A 404 usually means that the URL has no route. If it has, the secrets may differ"

@@ -5,6 +5,7 @@ import (
 	"net/http"
 	"strconv"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"golang.org/x/sync/semaphore"
@@ -39,6 +40,8 @@ type record struct {
 	x      *wire.Exchange
 	// start and end count the run's starts and ends, so they tell what was in flight together.
 	start, end int
+	// held means that the end of the body had not been sent when the exchange ended.
+	held bool
 }
 
 // gate paces the requests of all trials, and keeps their order.
@@ -150,11 +153,15 @@ func (t *Trial) transmit(r *record, req *wire.Request) {
 	}
 	g.mu.Unlock()
 
+	var held atomic.Bool
+	if pause := req.Pause; pause != nil {
+		req.Pause = func() { held.Store(true); pause(); held.Store(false) }
+	}
 	x := sim.Send(t.ctx, req)
 
 	g.mu.Lock()
 	g.ticks++
-	r.x, r.end = x, g.ticks
+	r.x, r.end, r.held = x, g.ticks, held.Load()
 	if x.Response != nil && r.manner == plain {
 		g.quick = x.Duration < quickAnswer
 	}

@@ -8,6 +8,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/hookproof/hookproof/internal/report"
 	"github.com/hookproof/hookproof/internal/wire"
 	"github.com/hookproof/hookproof/simulators"
 )
@@ -19,28 +20,37 @@ type health struct {
 	outage atomic.Pointer[outage]
 }
 
-// outage is a receiver's death, and the request to blame where that is clear.
+// outage is a receiver's death.
 type outage struct {
-	reason  string
-	culprit *record
+	reason string
+	// suspect is the likeliest request to have caused it, if there is any. certain means that no other check's could have.
+	suspect *record
+	certain bool
 }
 
+// finding gives the suspect's check the whole story, and blocks the others on it.
 func (o *outage) finding(t *Trial) *Finding {
-	if o.culprit != nil && o.culprit.trial == t {
-		finding := fail(o.culprit.x, "%s", o.reason)
-		finding.Fatal, finding.Diagnosis = true, "This request brings your receiver down, so anybody can."
-		if o.culprit.manner != hostile {
-			finding.Diagnosis = "This request brings your receiver down."
+	finding := inconclusive(nil, "%s", o.reason)
+	finding.Fix = "Find the error in the receiver's log and catch it, since no request may end the process. Then start the receiver and run again."
+	switch {
+	case o.suspect == nil:
+	case o.suspect.trial != t:
+		finding.BlockedBy = o.suspect.trial.name
+	case !o.certain:
+		finding.evidence = o.suspect.x
+	default:
+		finding.Status, finding.Fatal, finding.evidence = report.Fail, true, o.suspect.x
+		if finding.Diagnosis = "This request brings your receiver down."; o.suspect.manner == hostile {
+			finding.Diagnosis += " Anybody can send it."
 		}
-		return finding
 	}
-	return inconclusive(nil, "%s", o.reason)
+	return finding
 }
 
-// Outage says how the receiver stopped answering during the run, or is "".
+// Outage says that the receiver stopped answering during the run, or is "".
 func (s *Session) Outage() string {
-	if o := s.gate.health.outage.Load(); o != nil {
-		return o.reason
+	if s.gate.health.outage.Load() != nil {
+		return "The receiver stopped answering, so the run ended early."
 	}
 	return ""
 }
@@ -103,7 +113,7 @@ func (g *gate) blame(lost *wire.Exchange) *outage {
 	}
 	reason := "The receiver stopped answering for good (" + how + ")"
 	if len(suspects) == 0 {
-		return &outage{reason: fmt.Sprintf("%s, after it had answered %s. Its log should say why.", reason, before.label)}
+		return &outage{reason: fmt.Sprintf("%s, after it had answered %s.", reason, before.label)}
 	}
 	reason += " when it was sent " + strings.Join(labels, "; or ") + "."
 	if before.manner == hostile && before.trial != suspects[0].trial {
@@ -111,13 +121,14 @@ func (g *gate) blame(lost *wire.Exchange) *outage {
 		reason += " The last that it answered was " + before.label + "."
 	}
 	if slices.ContainsFunc(suspects, func(r *record) bool { return r.trial != suspects[0].trial }) {
-		return &outage{reason: reason + " --concurrency 1 singles the request out."}
+		return &outage{reason + " --concurrency 1 singles the request out.", suspects[0], false}
 	}
-	return &outage{reason, suspects[0]}
+	return &outage{reason, suspects[0], true}
 }
 
 // suspects returns the requests that were in flight when the receiver was first found dead, the
-// likeliest first, and the last one that it answered. Plain requests are known to do no harm.
+// likeliest first, and the last one that it answered. Plain requests are known to do no harm, and
+// so is the first piece of a body, if the receiver went on answering after it.
 func (g *gate) suspects() (suspects []*record, before *record) {
 	alive, dead := 0, g.ticks
 	for _, r := range g.sent {
@@ -133,7 +144,8 @@ func (g *gate) suspects() (suspects []*record, before *record) {
 		}
 	}
 	for _, r := range slices.Backward(g.sent) {
-		if r.end > alive && r.start < dead && r.trial != nil && r.manner != plain && unanswered(r.x) && !r.x.Failed(wire.Unreachable) {
+		harmless := r.trial == nil || r.manner == plain || r.held && r.start < alive
+		if !harmless && r.end > alive && r.start < dead && unanswered(r.x) && !r.x.Failed(wire.Unreachable) {
 			suspects = append(suspects, r)
 		}
 	}

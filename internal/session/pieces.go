@@ -34,15 +34,15 @@ func (t *Trial) DeliverInPieces() error {
 }
 
 // letReceiverRead keeps the pieces apart. A busy receiver would get both at once after any fixed pause,
-// so this waits for its answer to a later request. One that takes a request at a time never gives
+// so this waits for its answer to a later redelivery. One that takes a request at a time never gives
 // that, and is reading the first piece already.
 func (t *Trial) letReceiverRead() {
 	const shortest, alone, longest = 20 * time.Millisecond, 200 * time.Millisecond, time.Second
 	ctx, cancel := context.WithTimeout(t.ctx, min(longest, t.sim.Client.Timeout/4, t.sim.Provider.Deadline.Value/4))
 	defer cancel()
 	pause := alone
-	if t.gate.width > 1 {
-		pause = max(shortest, 4*t.knock(ctx).Duration)
+	if t.gate.width > 1 && t.first.accepted {
+		pause = max(shortest, 4*t.sim.Send(ctx, t.attempt(0)(t.first.sample.event)).Duration)
 	}
 	_ = sleep(ctx, pause)
 }

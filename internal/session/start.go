@@ -5,11 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"net/http"
 	"slices"
 	"time"
 
 	"github.com/hookproof/hookproof/internal/wire"
+	"github.com/hookproof/hookproof/simulators"
 	"github.com/hookproof/hookproof/simulators/signing"
 	"github.com/hookproof/hookproof/specs"
 )
@@ -79,17 +79,20 @@ func (t *Trial) begin() error {
 // waitForReceiver asks until something answers: behind Docker's or any other proxy, an open port
 // does not mean that the receiver is up. The first delivery reports a receiver that never came.
 func (t *Trial) waitForReceiver() error {
-	for end := time.Now().Add(t.settings.Wait); time.Now().Before(end) && unanswered(t.knock(t.ctx)); {
+	for end := time.Now().Add(t.settings.Wait); time.Now().Before(end); {
+		// Anything but a genuine webhook could bring a fragile receiver down.
+		event, err := t.sim.NewEvent(t.main, simulators.NewOrder(t.main, time.Now(), t.set...), time.Now())
+		if err != nil {
+			return err
+		}
+		if t.api.publish(event); !unanswered(t.sim.Send(t.ctx, t.attempt(0)(event))) {
+			break
+		}
 		if err := sleep(t.ctx, 100*time.Millisecond); err != nil {
 			return err
 		}
 	}
 	return nil
-}
-
-// knock sends a request that is no webhook, to see whether anything answers.
-func (t *Trial) knock(ctx context.Context) *wire.Exchange {
-	return t.sim.Client.Do(ctx, &wire.Request{Method: http.MethodOptions, URL: t.sim.URL, Header: t.sim.Header})
 }
 
 // variants returns the provider under each choice that its docs leave open, the default first.

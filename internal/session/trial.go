@@ -29,6 +29,7 @@ const eventGap = 2 * time.Second
 // *Finding if the scenario ends there.
 type Trial struct {
 	*Session
+	name string
 	ctx  context.Context
 	rand *rand.Rand
 
@@ -46,7 +47,7 @@ type Trial struct {
 func (s *Session) Trial(ctx context.Context, name string) *Trial {
 	hash := fnv.New64a()
 	hash.Write([]byte(name))
-	return &Trial{Session: s, ctx: ctx, rand: rand.New(rand.NewPCG(uint64(s.settings.Seed), hash.Sum64()))}
+	return &Trial{Session: s, name: name, ctx: ctx, rand: rand.New(rand.NewPCG(uint64(s.settings.Seed), hash.Sum64()))}
 }
 
 // Exchanges returns what the trial sent. The finding, which may be nil, marks its evidence.
