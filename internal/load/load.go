@@ -60,6 +60,7 @@ func New(settings config.Receiver, plan Plan) (*Run, error) {
 		return nil, err
 	}
 	p := r.session.Provider()
+	r.result = newResult(p, r.session.Redact(settings.URL))
 	for _, name := range append([]string{settings.MainEvent}, settings.Events...) {
 		if typ, _ := p.Event(name); typ != p.HandshakeEvent() && !slices.Contains(r.types, typ) {
 			r.types = append(r.types, typ)
@@ -110,18 +111,19 @@ func (r *Run) checkPinned() error {
 		}
 	}
 	switch sameReference := events[0].Reference == events[1].Reference; {
-	case events[0].ID == events[1].ID, sameReference && len(r.types[0].Fields.ID.At) == 0:
+	case events[0].ID == events[1].ID:
 		return errors.New("--set would make every webhook the same event: put {ref} in the value, or leave it out")
 	case sameReference && r.session.Probe != nil:
 		return errors.New("the probe needs a fresh reference for each event, and --set pins it: put {ref} in the value, or leave it out")
+	case sameReference:
+		r.result.note("--set gave every event the same reference, so the receiver may have taken all but the first for duplicates.")
 	}
 	return nil
 }
 
-// Send sends the backlog and judges the receiver. An error means that the run could not be made.
-// If ctx ends, the result covers what was answered until then.
+// Send sends the backlog, once, and judges the receiver. An error means that the run could not be
+// made. If ctx ends, the result covers what was answered until then.
 func (r *Run) Send(ctx context.Context, hooks Hooks) (*Result, error) {
-	r.result = newResult(r.session.Provider(), r.session.Redact(r.settings.URL))
 	if err := r.session.Start(ctx); err != nil {
 		return nil, err
 	}

@@ -9,6 +9,7 @@ import (
 	"io"
 	"net/http"
 	"net/http/httptest"
+	"net/netip"
 	"os"
 	"path/filepath"
 	"strings"
@@ -27,6 +28,7 @@ import (
 	"github.com/hookproof/hookproof/internal/load"
 	"github.com/hookproof/hookproof/internal/reference"
 	"github.com/hookproof/hookproof/internal/report"
+	"github.com/hookproof/hookproof/internal/wire"
 	"github.com/hookproof/hookproof/specs"
 )
 
@@ -188,6 +190,29 @@ func TestFollowsTheRedirectsThatTheProviderFollows(t *testing.T) {
 	settings.Provider, settings.URL = variant(t, "follow: []", "follow: [307], max: 1"), front.URL
 	result := send(t, settings, plan())
 	assert.Equal(t, report.VerdictPass, result.Verdict, result.Reasons)
+}
+
+func TestConnectsFromTheProvidersAddress(t *testing.T) {
+	if !wire.Owns(netip.MustParseAddr("127.0.0.2")) {
+		t.Skip("this system has one loopback address")
+	}
+	s, settings := newShop(t, "tebex")
+	settings.Probe, settings.Origin, settings.Options = "", "socket", []string{"addresses=127.0.0.2"}
+	s.webhook = func(_ http.ResponseWriter, r *http.Request) { assert.Contains(t, r.RemoteAddr, "127.0.0.2:") }
+	assert.Equal(t, 200, send(t, settings, plan()).Acknowledged)
+}
+
+func TestSendsTheUsersPayloadForAKnownOrder(t *testing.T) {
+	s, settings := newShop(t, "tebex")
+	settings.Probe, settings.Set, settings.Payload = "", []string{"reference=tbx-known"}, filepath.Join(t.TempDir(), "payload.json")
+	require.NoError(t, os.WriteFile(settings.Payload, []byte(`{"id": "1", "type": "payment.refunded", "subject": {"transaction_id": "2", "mine": true}}`), 0o600))
+	s.webhook = func(_ http.ResponseWriter, r *http.Request) {
+		_, body := keep(r)
+		assert.JSONEq(t, `["payment.refunded", {"transaction_id": "tbx-known", "mine": true}]`, gjson.GetBytes(body, "[type,subject]").Raw)
+	}
+	result := send(t, settings, plan())
+	assertVerdict(t, result, report.VerdictPass, "the same reference")
+	assert.Equal(t, 200, result.Acknowledged)
 }
 
 func TestTrustsAPrivateCA(t *testing.T) {
