@@ -248,7 +248,7 @@ var flagTests = map[string]func(b *bench){
 		} {
 			assert.Equal(b, report.Fail, b.status("custom/one", own(step), b.probe(), "--settle=10ms"), step)
 		}
-		assert.Regexp(b, `own.feature:5: .*undefined: did you mean "it is acknowledged"`, b.verify("custom", own("it is acknowleged")).stderr)
+		assert.Regexp(b, `own.feature:5: .*undefined: did you mean "it is acknowledged"`, b.verify("custom", own("it is acknowledgd")).stderr)
 	},
 	"seed": func(b *bench) {
 		for _, seed := range []string{"7", "7", "8"} {

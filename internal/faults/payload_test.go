@@ -38,7 +38,8 @@ var payloadFaults = []fault{
 			return !slices.Contains([]string{"id", "type", "date", "subject", "eventType", "data"}, key)
 		})
 	}, answers(422, "unknown field"))},
-	{name: "needs a user name", on: tebex, fails: "payload/null-fields", trait: when(null("subject.customer.username"), throws)},
+	{name: "needs a user name", on: tebex, fails: "payload/null-fields", says: "a value for subject.customer.username.",
+		trait: when(null("subject.customer.username"), throws)},
 	{name: "needs a postal code", on: tebex, fails: "payload/null-fields", trait: when(null("subject.customer.postal_code"), throws)},
 	{name: "needs a subscription's user name", on: tebex, fails: "payload/null-fields",
 		trait: when(null("subject.last_payment.customer.username"), throws)},
@@ -55,7 +56,7 @@ var payloadFaults = []fault{
 		return append(body, bytes.ToValidUTF8(chunk, []byte("\uFFFD"))...)
 	})},
 	{name: "keeps only the last chunk", fails: "delivery/in-pieces", trait: readsChunks(func(_, chunk []byte) []byte { return chunk })},
-	{name: "looks the header up as the page spells it", fails: "delivery/lower-case-headers delivery/upper-case-headers", trait: caseSensitive},
+	{name: "looks the header up as the page spells it", fails: "delivery/lower-case-headers delivery/upper-case-headers", says: "letter case", trait: caseSensitive},
 	{name: "answers 409 to a duplicate", fails: "delivery/redelivery", trait: func(rc *receiver) { when(rc.knows, answers(409, "duplicate"))(rc) }},
 	{name: "lets a unique key throw", fails: "delivery/redelivery", trait: func(rc *receiver) { when(rc.knows, throws)(rc) }},
 	{name: "refuses an event by its own date", on: "tebex taxamo", fails: "delivery/late-retry", trait: func(rc *receiver) {

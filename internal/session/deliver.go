@@ -110,6 +110,7 @@ func (t *Trial) AlreadyDelivered() error {
 
 // Redeliver sends the same events again as a retry, signed afresh.
 func (t *Trial) Redeliver() error {
+	t.cause = "Your receiver treats a duplicate as an error."
 	return t.eachSample(func(s *sample) error {
 		s.what = s.label() + " (redelivered)"
 		return t.deliver(s, func(e *simulators.Event) *wire.Request {
@@ -170,6 +171,7 @@ func (t *Trial) DeliverLastRetry() error {
 // DeliverInCase sends the drafted events with "lower-case" or "upper-case" header names.
 func (t *Trial) DeliverInCase(letterCase string) error {
 	change := map[string]func(string) string{"lower-case": strings.ToLower, "upper-case": strings.ToUpper}[letterCase]
+	t.cause = "Your receiver looks headers up in one letter case only."
 	return t.deliverWith(" with "+letterCase+" header names", func(e *simulators.Event) *wire.Request {
 		req := t.attempt(0)(e)
 		for i := range req.Header {
@@ -181,6 +183,7 @@ func (t *Trial) DeliverInCase(letterCase string) error {
 
 // DeliverAhead sends the drafted events signed by a clock that is ahead.
 func (t *Trial) DeliverAhead(seconds int) error {
+	t.cause = "Your receiver allows no timestamp ahead of its own clock."
 	return t.deliverWith(fmt.Sprintf(" signed %d seconds from now", seconds), func(e *simulators.Event) *wire.Request {
 		return t.signed(e, func(s *signing.Signer) { s.Time = s.Time.Add(time.Duration(seconds) * time.Second) })
 	})
@@ -201,6 +204,7 @@ func (t *Trial) DeliverRotated(position string) error {
 		return skip("%s sends one signature.", t.sim.Provider.Title)
 	}
 	other := t.randomKey()
+	t.cause = "Your receiver reads only one of the signatures."
 	return t.deliverWith(" with two signatures, the valid one "+position, func(e *simulators.Event) *wire.Request {
 		now := time.Now()
 		req := t.signed(e, func(s *signing.Signer) { s.Time = now })

@@ -102,7 +102,7 @@ func (t *Trial) eachShape(what string, find func(specs.Schema, []byte) []string,
 		t.drafts = append(t.drafts, draft{typ: typ, edits: []func(*sample) error{func(s *sample) error {
 			for _, path := range paths {
 				if s.has(path) && !s.isUsers(path) && !s.holdsKeyField(path, t.sim.Provider) {
-					s.event.Payload, s.cleared = clear(s.event.Payload, path), append(s.cleared, path)
+					s.event.Payload, s.cleared, s.clear = clear(s.event.Payload, path), append(s.cleared, path), clear
 				}
 			}
 			return nil
@@ -145,6 +145,7 @@ func (t *Trial) UnknownType() error {
 // OldEvent drafts an event that is as old as the provider's retry window.
 func (t *Trial) OldEvent() error {
 	window := t.sim.Provider.Retries.Window()
+	t.cause = "Your receiver refuses an event for its age, or for being a retry."
 	t.drafts, t.samples = []draft{{typ: t.main, age: window, detail: fmt.Sprintf(" dated %.1f hours ago", window.Hours())}}, nil
 	return nil
 }

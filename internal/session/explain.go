@@ -1,7 +1,6 @@
 package session
 
 import (
-	"bytes"
 	"cmp"
 	"fmt"
 	"net/http"
@@ -120,36 +119,6 @@ func (t *Trial) guess(s *sample, tried []diagnosis.Mistake) (cause, fix string) 
 		fix += " If it fetches events back, add --api-listen."
 	}
 	return cause, fix
-}
-
-// explained adds the cause to the failure of a genuine event that is like the first in all but one way.
-func (t *Trial) explained(s *sample, err error) error {
-	finding := AsFinding(err)
-	if finding == nil || finding.Status != report.Fail || finding.evidence != s.x || s.x.Response == nil || !t.first.accepted {
-		return err
-	}
-	if finding.Diagnosis, finding.Fix = t.obvious(s); finding.Diagnosis != "" {
-		return finding
-	}
-	// Whatever the receiver does to a body, it left the first one as it was.
-	first := t.first.sample.x.Request
-	mistakes := slices.DeleteFunc(diagnosis.InSpelling(t.sim.Provider, s.x.Request.Body), func(m diagnosis.Mistake) bool {
-		_, rewritten := m.Apply(signing.Signer{}, first)
-		return t.sim.Provider.Signature.SignsBody() && !bytes.Equal(rewritten.Body, first.Body)
-	})
-	m := t.findMistake(s, mistakes)
-	if m == nil && s.respelt && t.isAnsweredAsForgery(s) {
-		m = new(diagnosis.Reserialised(t.sim.Provider))
-	}
-	if m != nil {
-		finding.Diagnosis, finding.Fix = m.Cause(), m.Fix
-	}
-	return finding
-}
-
-func (t *Trial) isAnsweredAsForgery(s *sample) bool {
-	forged := t.wrongKey.of(t, wrongKey).sample
-	return t.sim.Provider.Signature.SignsBody() && forged != nil && forged.x.Response != nil && alike(s, forged)
 }
 
 // findMistake returns the first mistake that the receiver accepts. Where it acknowledges even a

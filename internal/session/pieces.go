@@ -26,6 +26,7 @@ func (t *Trial) DeliverInPieces() error {
 			t.drafts = plainDrafts
 		}
 	}
+	t.cause = "Your receiver decodes or verifies a piece of the body before all of it has arrived."
 	return t.deliverWith(" in two pieces", func(e *simulators.Event) *wire.Request {
 		req := t.attempt(0)(e)
 		req.Pause, req.PauseAt = t.letReceiverRead, cmp.Or(bytes.Index(req.Body, []byte(character))+1, len(req.Body)/2)

@@ -35,6 +35,8 @@ type Trial struct {
 
 	drafts  []draft
 	samples []*sample
+	// cause is what it means if the trial's genuine events are refused, and nothing else explains it.
+	cause string
 	// unsent is why some of the drafts or their forgeries could not be sent.
 	unsent            error
 	inOrder, reversed *life
@@ -83,8 +85,9 @@ type sample struct {
 	// what names the request that x answers.
 	what string
 	x    *wire.Exchange
-	// cleared lists the fields that were made null or absent.
+	// cleared lists the fields that clear has made null or absent.
 	cleared []string
+	clear   func(payload []byte, path string) []byte
 	// respelt means that the body is not written in the provider's usual style.
 	respelt bool
 
