@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"context"
 	"errors"
 	"io"
 	"time"
@@ -32,7 +33,7 @@ func inspectCommand() *cobra.Command {
 				return err
 			}
 			r.Provider = args[0]
-			result, err := inspectFile(r, publicKey, args[1], cmd.InOrStdin())
+			result, err := inspectFile(cmd, r, publicKey, args[1])
 			if err != nil {
 				return errors.New(r.Redactor(nil).String(err.Error()))
 			}
@@ -46,7 +47,7 @@ func inspectCommand() *cobra.Command {
 	return cmd
 }
 
-func inspectFile(r config.Receiver, publicKey, name string, stdin io.Reader) (*inspect.Result, error) {
+func inspectFile(cmd *cobra.Command, r config.Receiver, publicKey, name string) (*inspect.Result, error) {
 	inspector, err := inspect.New(r, publicKey)
 	if err != nil {
 		return nil, err
@@ -54,7 +55,7 @@ func inspectFile(r config.Receiver, publicKey, name string, stdin io.Reader) (*i
 	var data []byte
 	if name == "-" {
 		name = "standard input"
-		data, err = document.Read(name, stdin, inspect.MaxBytes)
+		data, err = document.Read(name, interruptible(cmd.Context(), cmd.InOrStdin()), inspect.MaxBytes)
 	} else {
 		data, err = document.ReadFile(name, inspect.MaxBytes)
 	}
@@ -62,6 +63,18 @@ func inspectFile(r config.Receiver, publicKey, name string, stdin io.Reader) (*i
 		return nil, err
 	}
 	return inspector.Inspect(name, data, time.Now())
+}
+
+// interruptible lets Ctrl-C end a read that waits on a terminal.
+func interruptible(ctx context.Context, r io.Reader) io.Reader {
+	out, in := io.Pipe()
+	stop := context.AfterFunc(ctx, func() { in.CloseWithError(errors.New("interrupted")) })
+	go func() {
+		defer stop()
+		_, err := io.Copy(in, io.LimitReader(r, inspect.MaxBytes+1))
+		in.CloseWithError(err)
+	}()
+	return out
 }
 
 func showInspection(out *terminal.Printer, result *inspect.Result) report.Verdict {

@@ -2,6 +2,7 @@ package cli_test
 
 import (
 	"bytes"
+	"context"
 	"io"
 	"os"
 	"path/filepath"
@@ -51,4 +52,14 @@ func TestInspectExitCodes(t *testing.T) {
 		assert.Contains(t, output, c.want)
 		assert.NotContains(t, output, githubSecret)
 	}
+}
+
+func TestInspectStopsWaitingForInputOnCtrlC(t *testing.T) {
+	terminal, keyboard := io.Pipe()
+	defer keyboard.Close()
+	ctx, interrupt := context.WithCancel(t.Context())
+	interrupt()
+	var out bytes.Buffer
+	assert.Equal(t, 2, cli.Main(ctx, []string{"inspect", "github", "-", "--secret", githubSecret}, terminal, &out, &out))
+	assert.Contains(t, out.String(), "interrupted")
 }

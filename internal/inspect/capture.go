@@ -15,7 +15,10 @@ import (
 // MaxBytes is the limit on a capture. GitHub's payloads, the largest, go up to 25 MB.
 const MaxBytes = 32 << 20
 
-const maxHeaderLines = 1000
+const (
+	maxHeaderLines = 1000
+	maxLineBytes   = 64 << 10
+)
 
 // capture is a request as somebody saved it.
 type capture struct {
@@ -68,17 +71,19 @@ func parseCapture(name string, data []byte) (*capture, error) {
 func (c *capture) readHead() (int, error) {
 	for count := range maxHeaderLines {
 		raw, after, _ := bytes.Cut(c.rest, []byte("\n"))
-		line := strings.TrimSpace(string(raw))
+		line, last := strings.TrimSpace(string(raw)), len(c.header)-1
 		switch field, isField := parseField(line); {
 		case line == "":
 			c.rest = after
 			return count, nil
 		case line[0] == '{' || line[0] == '[': // The empty line was lost.
 			return count, nil
+		case len(line) > maxLineBytes:
+			return count, fmt.Errorf("this header is longer than %d KiB, which is the limit: check that it is the right file", maxLineBytes>>10)
 		case isField:
 			c.header = append(c.header, field)
-		case len(c.header) > 0 && (raw[0] == ' ' || raw[0] == '\t'):
-			c.header[len(c.header)-1].Value += " " + line
+		case last >= 0 && (raw[0] == ' ' || raw[0] == '\t') && len(c.header[last].Value) < maxLineBytes:
+			c.header[last].Value += " " + line
 		default:
 			return count, errors.New(`this is no header: write each as one line "Name: value", and leave an empty line before the body`)
 		}

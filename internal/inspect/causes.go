@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/json"
 	"fmt"
-	"iter"
 	"slices"
 	"strconv"
 	"strings"
@@ -13,17 +12,20 @@ import (
 	"golang.org/x/text/encoding/charmap"
 
 	"github.com/hookproof/hookproof/internal/diagnosis"
-	"github.com/hookproof/hookproof/internal/document"
 	"github.com/hookproof/hookproof/internal/jsontext"
 	"github.com/hookproof/hookproof/simulators/signing"
 	"github.com/hookproof/hookproof/specs"
 )
 
+// searchBytes bounds the bodies in which causes are looked for, for each is signed some sixty times.
+const searchBytes = 512 << 10
+
 // explain returns why no attempt verified, and the attempt that shows it best.
 func explain(attempts []*attempt) (*attempt, string) {
+	searched := attempts[:min(len(attempts), searchBytes/max(1, len(attempts[0].req.Body)))]
 	for _, find := range []func(*attempt) string{(*attempt).changedBody, (*attempt).mistake} {
-		for _, a := range attempts {
-			if a.flaw != "" || len(a.req.Body) > document.MaxBytes {
+		for _, a := range searched {
+			if a.flaw != "" {
 				continue
 			}
 			if cause := find(a); cause != "" {
@@ -36,17 +38,17 @@ func explain(attempts []*attempt) (*attempt, string) {
 
 // changedBody looks for what happened to a genuine body on its way into the file.
 func (a *attempt) changedBody() string {
-	for how, body := range a.originals() {
-		if a.fitsBody(body) {
+	for _, original := range a.originals() {
+		if !bytes.Equal(original.body, a.req.Body) && a.fitsBody(original.body) {
 			return fmt.Sprintf("The body was changed after it arrived: the signature fits it %s. "+
-				"Capture the raw bytes, before anything parses or prints them.", how)
+				"Capture the raw bytes, before anything parses or prints them.", original.note)
 		}
 	}
 	return ""
 }
 
-// originals yields bodies that this one may have come from, each with words for the way back.
-func (a *attempt) originals() iter.Seq2[string, []byte] {
+// originals lists bodies that this one may have come from, each with words for the way back.
+func (a *attempt) originals() []reading {
 	body := bytes.TrimSpace(a.req.Body)
 	var list []reading
 	for _, r := range lineEndVariants(a.req.Body) {
@@ -67,13 +69,7 @@ func (a *attempt) originals() iter.Seq2[string, []byte] {
 	if quoted := gjson.ParseBytes(body); quoted.Type == gjson.String {
 		list = append(list, reading{[]byte(quoted.Str), "without the quotes and escapes that a log put around it"})
 	}
-	return func(yield func(string, []byte) bool) {
-		for _, r := range append(list, a.respellings()...) {
-			if !bytes.Equal(r.body, a.req.Body) && !yield(r.note, r.body) {
-				return
-			}
-		}
-	}
+	return append(list, a.respellings()...)
 }
 
 // respellings undoes what a JSON viewer, a logger or a paste does to a body.
@@ -139,6 +135,8 @@ func (a *attempt) symptom() string {
 		return fmt.Sprintf("The URL's %s is not that of this body, so one of them was changed.", a.checked.BadParameter)
 	case len(a.req.Body) == 0:
 		return "The capture has no body. It belongs after the headers and an empty line."
+	case len(a.req.Body) > searchBytes:
+		return fmt.Sprintf("The signature does not match. Causes are not looked for in a body of more than %d KiB.", searchBytes>>10)
 	case recipe.Text.Uses("url"):
 		return fmt.Sprintf("None of the usual causes fits. The URL is not the registered one (pass that with --signed-url), "+
 			"%s is not this endpoint's, or the request was changed or forged.", a.keyFlag)

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/hookproof/hookproof/internal/config"
+	"github.com/hookproof/hookproof/internal/document"
 	"github.com/hookproof/hookproof/internal/report"
 	"github.com/hookproof/hookproof/internal/wire"
 	"github.com/hookproof/hookproof/simulators"
@@ -82,7 +83,12 @@ func (in *Inspector) Inspect(name string, data []byte, now time.Time) (*Result, 
 	for _, field := range in.header {
 		c.header.Set(field.Name, field.Value)
 	}
-	if recipe := in.provider.Signature; c.target == "" && len(c.header) == 0 && recipe.Field == "" {
+	recipe := in.provider.Signature
+	if !recipe.SignsBody() && len(c.rest) > document.MaxBytes {
+		return nil, fmt.Errorf("%s signs a body's values, which are read up to the limit of %d MiB: check that %s is the right file",
+			in.provider.Title, document.MaxBytes>>20, name)
+	}
+	if c.target == "" && len(c.header) == 0 && recipe.Field == "" {
 		return nil, fmt.Errorf("%s does not start like an HTTP request, with a line such as POST /webhooks HTTP/1.1: "+
 			"if it is the body alone, add --header '%s: …'", name, recipe.Header)
 	}

@@ -199,6 +199,7 @@ func TestTheCauseOfAMismatchIsNamed(t *testing.T) {
 		{"stripe", "try `hookproof inspect stripe`", func(w *webhook) { w.Provider = "tebex" }},
 		{"stripe", "written otherwise", func(w *webhook) { w.req.Header.Set("Stripe-Signature", "junk") }},
 		{"svix", "no svix-id header", func(w *webhook) { w.req.Header.Delete("svix-id") }},
+		{"github", "not looked for", body(func(b string) string { return b + strings.Repeat("x", 1<<20) })},
 		{"github", "has no body", body(func(string) string { return "" })},
 
 		// Where only values are signed, a body can hold more than the signature vouches for.
@@ -295,6 +296,8 @@ func TestWhatCannotBeInspectedIsAnError(t *testing.T) {
 		{"tebex", "\nHTTP/1.1 200 OK\n\n", "request.http:2: this is a response", nil},
 		{"tebex", "POST / HTTP/1.1\nA: b\nno colon\n\n{}", "request.http:3: this is no header", nil},
 		{"tebex", "POST / HTTP/1.1\n" + strings.Repeat("A: b\n", 2000), "more than 1000 header lines", nil},
+		{"tebex", "POST / HTTP/1.1\nA: " + strings.Repeat("b", 1<<17), "longer than 64 KiB", nil},
+		{"twilio", strings.Repeat("a=1&", 2<<20), "the limit of 4 MiB", nil},
 		{"square", "POST / HTTP/1.1\nA: b\n\n{}", "--signed-url", nil},
 		{"tebex", "", "there is no secret", func(w *webhook) { w.Secret = "" }},
 		{"tebex", "", "not --public-key", func(w *webhook) { w.publicKey = "ab" }},
