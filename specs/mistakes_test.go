@@ -79,6 +79,7 @@ func TestAMistakeGetsItsPlaceAndItsFix(t *testing.T) {
 		{"follows: order.paid", "follows: order.refunded", "break the circle"},
 		{"follows: order.paid", "fields: {text: order.nose}", `did you mean "order.note"?`},
 
+		{"2026-01-05T10", "2026-01-05 10", "created_at: value must be a date-time, such as"},
 		{"total: 24.95", "total: cheap", "order.total: value must be a number"},
 		{"example: {<<: *paid, type: order.refunded}", "example: '{}'", "not in quotes", "    post:\n      summary: An order was refunded"},
 		{"schemas/OrderEvent", "schemas/OrderEvnt", `did you mean "OrderEvent"?`},

@@ -72,13 +72,10 @@ func problems(err error) []Problem {
 			list = append(list, problems(each)...)
 		}
 	case *openapi3.SchemaError:
-		if err.SchemaField == "required" {
-			return []Problem{{err.JSONPointer(), "missing"}}
+		if err.SchemaField == "allOf" && err.Origin != nil {
+			return problems(err.Origin)
 		}
-		if err.SchemaField != "allOf" || err.Origin == nil {
-			return []Problem{{err.JSONPointer(), err.Reason}}
-		}
-		return problems(err.Origin)
+		return []Problem{{err.JSONPointer(), reason(err)}}
 	case interface{ Unwrap() []error }:
 		return problems(openapi3.MultiError(err.Unwrap()))
 	default:
@@ -88,6 +85,18 @@ func problems(err error) []Problem {
 		return []Problem{{Reason: err.Error()}}
 	}
 	return list
+}
+
+// reason rewords the two most common of kin-openapi's reasons, of which one quotes a long regex.
+func reason(err *openapi3.SchemaError) string {
+	switch {
+	case err.SchemaField == "required":
+		return "missing"
+	case err.SchemaField == "format" && err.Schema.Format == "date-time":
+		return "value must be a date-time, such as 2026-01-05T10:00:00Z"
+	default:
+		return err.Reason
+	}
 }
 
 // parts returns the schema and all that it takes in through allOf.
