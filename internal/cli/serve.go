@@ -35,7 +35,7 @@ func serveCommand() *cobra.Command {
 			"provider's own cadence and keeps a log. Use it from its page, or through its control API.\n" +
 			"The receivers in hookproof.yaml become its endpoints.",
 		Example: `  hookproof serve
-  curl localhost:8700/control/v1/endpoints -d '{"provider":"tebex","url":"http://localhost:8080/hook","secret":"dev-secret"}'
+  curl localhost:8700/control/v1/endpoints -d '{"provider":"tebex","url":"http://localhost:8080/webhooks","secret":"dev-secret"}'
   curl localhost:8700/control/v1/events -d '{"provider":"tebex","type":"payment.completed"}'
   curl localhost:8700/control/v1/clock/advance -d '{"by":"10h30m"}'`,
 		Args: arguments(0, 0),

@@ -1,0 +1,128 @@
+//go:build unix
+
+package examples_test
+
+import (
+	"crypto/hmac"
+	"crypto/sha256"
+	"fmt"
+	"io"
+	"net/http"
+	"net/http/httptest"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/hookproof/hookproof/internal/cli"
+	"github.com/hookproof/hookproof/internal/prerequisite"
+)
+
+// pages returns the manual, by the paths of its files.
+func pages(t *testing.T) map[string]string {
+	paths, _ := filepath.Glob("../docs/*.md")
+	texts := map[string]string{}
+	for _, path := range append(paths, "../README.md", "../CONTRIBUTING.md", "README.md") {
+		text, err := os.ReadFile(path)
+		require.NoError(t, err)
+		texts[path] = string(text)
+	}
+	return texts
+}
+
+// notRunHere maps a part of a block of commands to the reason.
+var notRunHere = map[string]string{
+	"docker compose":   "e2e/compose runs it",
+	"goreleaser":       "e2e/release follows its configuration",
+	"-bench":           "it takes minutes, and asserts nothing",
+	"acme":             "internal/cli follows the tutorial",
+	"php/serve.sh":     "TestPHP runs it",
+	"./start-receiver": "TestCIRecipes runs it",
+	"STAGING_URL":      "it needs a remote host",
+	"GITHUB_SECRET":    "it needs a real delivery",
+}
+
+var commands = regexp.MustCompile("(?s)```sh\n(.*?)```")
+
+// The Go example stands in for the user's application, and only ports are changed.
+func TestTheManualsCommandsWork(t *testing.T) {
+	for _, tool := range []string{"sqlite3", "curl", "jq"} {
+		prerequisite.Command(t, "install "+tool, tool, "--version")
+	}
+	// The commands write files, so they get a copy of the clone.
+	dir, bin, receiver, server := t.TempDir(), t.TempDir(), freeAddress(t), freeAddress(t)
+	env := []string{
+		"GOBIN=" + bin, "GOFLAGS=-trimpath", "PATH=" + bin + ":" + os.Getenv("PATH"), "HOOKPROOF_LISTEN=" + server, "GITHUB_STEP_SUMMARY=summary.md",
+		"TEBEX_SECRET=" + secret, "WEBHOOK_SECRET=" + secret, "ADMIN_TOKEN=admin-token", "LISTEN=" + receiver, "ALLOWLIST=off", "DATABASE=" + dir + "/shop.db",
+	}
+	run := func(t *testing.T, script string) {
+		cmd := command(t, env, "bash", "-euo", "pipefail", "-c", "cd \"$0\"\n"+script, dir)
+		output, err := cmd.CombinedOutput()
+		require.NoError(t, err, "%s\n%s", script, output)
+		assert.NotContains(t, string(output), `{"error"`, script)
+	}
+	source, _ := filepath.Abs("..")
+	run(t, fmt.Sprintf(`tar -C '%s' --exclude=.git --exclude=./bin --exclude=./hookproof -cf - . | tar -xf -
+		go build -o "$GOBIN/receiver" ./examples/go && go install ./cmd/hookproof
+		echo '{version: 1, receivers: [{provider: tebex, url: "http://%s/webhooks", secret: "${TEBEX_SECRET}"}]}' > hookproof.yaml`, source, receiver))
+	serve(t, receiver, command(t, env, filepath.Join(bin, "receiver")))
+
+	adapt := strings.NewReplacer("localhost:8080", receiver, "localhost:8700", server,
+		"go test ./...", ":", // This is part of it.
+		"hookproof serve ", "hookproof serve >/dev/null & trap 'kill $!' EXIT; until hookproof serve --check; do sleep 0.1; done ")
+	ran := 0
+	for path, text := range pages(t) {
+		for _, block := range commands.FindAllStringSubmatch(text, -1) {
+			t.Run(filepath.Base(path), func(t *testing.T) {
+				for part, reason := range notRunHere {
+					if strings.Contains(block[1], part) {
+						t.Skip(reason)
+					}
+				}
+				ran++
+				run(t, adapt.Replace(block[1]))
+			})
+		}
+	}
+	assert.Greater(t, ran, 10)
+}
+
+func TestTheReadmeShowsARealFailure(t *testing.T) {
+	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		mac := hmac.New(sha256.New, []byte(secret))
+		if _, _ = io.Copy(mac, r.Body); fmt.Sprintf("%x", mac.Sum(nil)) != r.Header.Get("X-Signature") {
+			w.WriteHeader(http.StatusUnauthorized)
+		}
+	}))
+	defer server.Close()
+	var output strings.Builder
+
+	cli.Main(t.Context(), []string{"verify", "tebex", server.URL, "--secret", secret}, nil, &output, &output)
+
+	shown := regexp.MustCompile("(?s)```text\n(.*?)```").FindStringSubmatch(pages(t)["../README.md"])[1]
+	assert.Contains(t, output.String(), shown)
+}
+
+func TestTheManualsLinksLeadSomewhere(t *testing.T) {
+	all := pages(t)
+	for path, text := range all {
+		for _, link := range regexp.MustCompile(`\]\(([^):#]*)(?:#([^)]*))?\)`).FindAllStringSubmatch(text, -1) {
+			target := filepath.Join(filepath.Dir(path), link[1])
+			if link[1] == "" {
+				target = path
+			}
+			_, err := os.Stat(target)
+			assert.NoError(t, err, path)
+			var anchors []string
+			for _, heading := range regexp.MustCompile(`(?m)^#+ (.*)`).FindAllStringSubmatch(all[target], -1) {
+				anchors = append(anchors, strings.ReplaceAll(regexp.MustCompile(`[^\w -]`).ReplaceAllString(strings.ToLower(heading[1]), ""), " ", "-"))
+			}
+			assert.True(t, link[2] == "" || slices.Contains(anchors, link[2]), "%s: %s", path, link[0])
+		}
+	}
+}
