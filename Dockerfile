@@ -11,10 +11,11 @@ RUN ["go", "mod", "download"]
 COPY . .
 
 FROM scratch AS base
+ARG BUILDER
+LABEL hookproof.builder=${BUILDER}
 COPY --from=source /etc/ssl/certs/ca-certificates.crt /etc/ssl/certs/
 COPY --from=source --chown=65532:65532 /data /data
 USER 65532:65532
-VOLUME /data
 
 FROM source AS build-receiver
 RUN ["go", "build", "-trimpath", "-ldflags=-s -w", "-o", "/out/receiver", "./examples/go"]

@@ -11,13 +11,15 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
+const builderLabel = "hookproof.builder="
+
 // sources lists, for `go list`, every file that a package is compiled from.
 const sources = `{{range .GoFiles}}{{$.Dir}}/{{.}}{{"\n"}}{{end}}{{range .SFiles}}{{$.Dir}}/{{.}}{{"\n"}}{{end}}` +
 	`{{range .HFiles}}{{$.Dir}}/{{.}}{{"\n"}}{{end}}{{range .EmbedFiles}}{{$.Dir}}/{{.}}{{"\n"}}{{end}}`
 
 // importBuilder makes a stand-in for the golang image, so that the test needs no registry. It holds this
 // machine's toolchain and CA roots, the source of the dependencies, and a build cache of them that is
-// kept between runs. Images built from it inherit a label with its name.
+// kept between runs. It has the label that the Dockerfile gives whatever is built with it.
 func importBuilder(t *testing.T, name string) {
 	home, err := os.UserCacheDir()
 	require.NoError(t, err)
@@ -41,7 +43,7 @@ func importBuilder(t *testing.T, name string) {
 	list, archive := filepath.Join(t.TempDir(), "files"), filepath.Join(t.TempDir(), "builder.tar")
 	require.NoError(t, os.WriteFile(list, []byte(strings.Join(files, "\n")), 0o600))
 	host.run("tar", "--create", "--dereference", "--file", archive, "--files-from", list)
-	args := []string{"docker", "import", "--change", "LABEL " + name + "=builder"}
+	args := []string{"docker", "import", "--change", "LABEL " + builderLabel + name}
 	for _, setting := range append(shared, "GOROOT="+goroot, "PATH="+goroot+"/bin", "GOPROXY=off", "TMPDIR=/etc") {
 		args = append(args, "--change", "ENV "+setting)
 	}

@@ -97,17 +97,18 @@ func (p project) remove() {
 		p.t.Log(logs)
 	}
 	for _, step := range [][]string{
-		p.compose("--profile", "verify", "down", "--volumes", "--rmi", "local", "--remove-orphans"),
-		{"docker", "image", "prune", "--all", "--force", "--filter", "label=" + p.name},
+		p.compose("--profile", "verify", "down", "--volumes", "--remove-orphans"),
+		{"docker", "image", "prune", "--all", "--force", "--filter", "label=" + builderLabel + p.name},
 	} {
-		_, err := p.try(step...)
-		assert.NoError(p.t, err)
+		if _, err := p.try(step...); err != nil {
+			p.t.Error(err)
+		}
 	}
 	for _, list := range [][]string{{"container", "ls", "--all"}, {"network", "ls"}, {"volume", "ls"}} {
 		args := slices.Concat([]string{"docker"}, list, []string{"--quiet", "--filter", "label=com.docker.compose.project=" + p.name})
 		assert.Empty(p.t, p.run(args...), "a %s is left", list[0])
 	}
-	assert.NotContains(p.t, p.run("docker", "image", "ls"), p.name)
+	assert.Empty(p.t, p.run("docker", "image", "ls", "--all", "--quiet", "--filter", "label="+builderLabel+p.name), "an image is left")
 }
 
 // call uses the control API through the published port, and decodes the answer into result.
