@@ -167,3 +167,11 @@ func TestFiftySeedsGiveTheSameVerdictsOnABusyMachine(t *testing.T) {
 		})
 	}
 }
+
+func TestForgeriesThatNothingCanJudgeAreListedAsNotChecked(t *testing.T) {
+	t.Parallel()
+	result := start(t, tebex, statusProbe, rejects(200, "ok"), only("signature/every-event")).run()
+
+	assert.EqualValues(t, "pass", result.Verdict)
+	assert.Regexp(t, `^Not checked: forgeries of payment.declined, payment.dispute.opened, `, result.Notes[0])
+}

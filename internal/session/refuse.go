@@ -113,7 +113,11 @@ func (t *Trial) refusedByProbe(s *sample, twinSeen bool) error {
 		return err
 	case !state.Same(s.before):
 		return fail(s.x, "%s took effect: it got %s, and the probe went from %s to %s.", s.what, s.x.Outcome(), t.show(s.before), t.show(state))
-	case twinSeen || !t.looksAccepted(s) || t.wrongKey.of(t, wrongKey).answered:
+	case twinSeen || !t.looksAccepted(s):
+		return nil
+	case t.wrongKey.of(t, wrongKey).answered:
+		// A receiver that refuses silently and ignores this type looks just like this, and is sound.
+		t.sight.unseen.Store(s.typ.Name, true)
 		return nil
 	default:
 		return inconclusive(s.x, "%s got %s, although other forgeries are refused, and the probe shows nothing even for a genuine one. "+

@@ -147,7 +147,19 @@ func (s *Session) Simulator() *simulators.Simulator { return s.sim }
 func (s *Session) Redact(text string) string { return s.secrets.String(text) }
 
 // Notes returns what the verdict rests on.
-func (s *Session) Notes() []string { return s.notes }
+func (s *Session) Notes() []string {
+	var unseen []string
+	for _, typ := range s.sim.Provider.Events {
+		if _, ok := s.sight.unseen.Load(typ.Name); ok {
+			unseen = append(unseen, typ.Name)
+		}
+	}
+	if len(unseen) == 0 {
+		return s.notes
+	}
+	return append(slices.Clone(s.notes), "Not checked: forgeries of "+strings.Join(unseen, ", ")+
+		". The receiver acknowledges every forgery, and the probe shows nothing of these types. If it acts on them, have the probe cover them.")
+}
 
 // Concurrency returns how many checks may run at a time.
 func (s *Session) Concurrency() int { return s.gate.width }

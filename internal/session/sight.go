@@ -27,6 +27,8 @@ type sight struct {
 	worked int
 	// shows records whether the types that come before the main event change the probe.
 	shows sync.Map
+	// unseen holds the types whose forgeries neither an answer nor the probe could judge.
+	unseen sync.Map
 }
 
 func (s *sight) problem() error {
