@@ -19,8 +19,9 @@ Each provider's contract, as ´hookproof providers NAME´ prints it. For any oth
 [write a spec](new-provider.md).
 
 A fact is **documented** if the provider's own docs or code state it, and **assumed** otherwise.
-A receiver never fails a ´must´ on an assumed detail. No contract here was compared with a live
-delivery, and lists of addresses are snapshots.
+A check on an assumed detail, such as a deadline or a payload's shape, is only a ´should´. Refusing
+a documented event always fails. No contract here was compared with a live delivery, and lists of
+addresses are snapshots.
 
 With ´--option´ you can replace four facts of any provider: ´addresses=192.0.2.1,198.51.100.0/24´,
 ´deadline=5s´, ´retries=1m,10m´ and ´success=200´.

@@ -3,7 +3,7 @@
 #   hookproof providers ./acme.yaml
 #   hookproof verify ./acme.yaml http://localhost:8080/webhooks --secret SECRET
 #
-# A fact is `documented: SOURCE` or `assumed: REASON`. Only a documented one can fail a receiver.
+# A fact is `documented: SOURCE` or `assumed: REASON`. An assumed detail gives only advice.
 # docs/spec-format.md in hookproof's repository lists every key.
 openapi: 3.1.0
 info:
