@@ -61,7 +61,7 @@ func newContract(t *testing.T, provider string) *contract {
 	c := &contract{t: t, now: time.Date(2030, 1, 1, 0, 0, 0, 0, time.UTC), status: http.StatusOK}
 	c.server = httptest.NewServer(c)
 	t.Cleanup(c.server.Close)
-	c.endpoint = &simulators.Endpoint{Simulator: simulator(t, provider, nil)}
+	c.endpoint = &simulators.Endpoint{Simulator: simulator(t, provider)}
 	c.endpoint.URL = c.server.URL + "/hook"
 	return c
 }

@@ -12,9 +12,9 @@ import (
 	"github.com/hookproof/hookproof/specs"
 )
 
-func simulator(t testing.TB, provider string, options map[string]string) *simulators.Simulator {
+func simulator(t testing.TB, provider string) *simulators.Simulator {
 	t.Helper()
-	p, err := specs.Load(provider, options)
+	p, err := specs.Load(provider, nil)
 	require.NoError(t, err)
 	return &simulators.Simulator{Provider: p, URL: "http://localhost/hook", Secret: "abcdef0123456789"}
 }
@@ -30,7 +30,7 @@ func build(t testing.TB, sim *simulators.Simulator, name string, set ...simulato
 
 func TestEveryGeneratedPayloadFitsItsSchemaAndIsRecognised(t *testing.T) {
 	for _, name := range specs.Names() {
-		sim := simulator(t, name, nil)
+		sim := simulator(t, name)
 		for _, typ := range sim.Provider.Events {
 			t.Run(name+"/"+typ.Name, func(t *testing.T) {
 				e, other := build(t, sim, typ.Name), build(t, sim, typ.Name)
@@ -49,7 +49,7 @@ func TestEveryGeneratedPayloadFitsItsSchemaAndIsRecognised(t *testing.T) {
 }
 
 func TestRefundMatchesItsPayment(t *testing.T) {
-	sim := simulator(t, "tebex", nil)
+	sim := simulator(t, "tebex")
 	paid := time.Date(2030, 6, 1, 12, 0, 0, 0, time.UTC)
 	refundType, err := sim.Provider.Event("payment.refunded")
 	require.NoError(t, err)
@@ -72,7 +72,7 @@ func TestTotalsAddUp(t *testing.T) {
 		"tebex":  {"subject.products.0.paid_price.amount", "subject.fees.tax.amount", "subject.price_paid.amount"},
 		"taxamo": {"transaction.transaction_lines.0.amount", "transaction.tax_amount", "transaction.total_amount"},
 	} {
-		sim := simulator(t, provider, nil)
+		sim := simulator(t, provider)
 		values := gjson.GetManyBytes(build(t, sim, sim.Provider.MainEvent).Payload, sum[:]...)
 		assert.InDelta(t, values[2].Num, values[0].Num+values[1].Num, 1e-9, provider)
 		assert.Positive(t, values[2].Num)
@@ -93,7 +93,7 @@ func TestAssignmentsTakeTheTypeOfTheField(t *testing.T) {
 		{"nexio", "data.id=A-1", "data.data.customer.orderNumber", `"A-1"`},
 		{"nexio", "reference=A-1", "data.id", `"A-1"`},
 	} {
-		sim := simulator(t, tc.provider, nil)
+		sim := simulator(t, tc.provider)
 		a, err := simulators.ParseAssignment(tc.set)
 		require.NoError(t, err)
 		require.NoError(t, a.Check(sim.Provider, sim.Provider.Main()), tc.set)
@@ -102,15 +102,15 @@ func TestAssignmentsTakeTheTypeOfTheField(t *testing.T) {
 }
 
 func TestUnknownPathsAreRefused(t *testing.T) {
-	p := simulator(t, "tebex", nil).Provider
+	p := simulator(t, "tebex").Provider
 	for _, path := range []string{"subject.nope", "subject.products.999999999.name", "subject.*", "@this", "subject..custom", "subject.custom.9999999999"} {
-		assert.ErrorContains(t, simulators.Assignment{Path: path}.Check(p, p.Events[0]), "unknown payload path", path)
+		require.ErrorContains(t, simulators.Assignment{Path: path}.Check(p, p.Events[0]), "unknown payload path", path)
 	}
 	assert.ErrorContains(t, simulators.Assignment{Path: "subject.transaction_di"}.Check(p, p.Subscribable()...), `did you mean "subject.transaction_id"`)
 }
 
 func TestTebexWritesJSONAsPHPDoes(t *testing.T) {
-	sim := simulator(t, "tebex", nil)
+	sim := simulator(t, "tebex")
 	e := build(t, sim, "payment.completed", simulators.Assignment{Path: "subject.customer.first_name", Value: "a/b é🎮"})
 	assert.Contains(t, string(sim.Request(e, simulators.Retry{}).Body), `"a\/b \u00e9\ud83c\udfae"`)
 	assert.Contains(t, string(sim.Request(build(t, sim, "validation.webhook"), simulators.Retry{}).Body), `"subject":{}`)

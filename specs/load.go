@@ -123,7 +123,7 @@ func parseSource(name string, data []byte) (*source, error) {
 		if err != nil {
 			return nil, extends.Errorf("a spec can extend only a built-in one: %w", err)
 		}
-		src.layers = append(base.layers, block)
+		src.layers = slices.Concat(base.layers, src.layers)
 		if root.Get("webhooks") == nil {
 			src.events = base.events
 		}

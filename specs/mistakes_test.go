@@ -46,7 +46,7 @@ func TestAMistakeGetsItsPlaceAndItsFix(t *testing.T) {
 		{"Content-Type: application/json", `X-Shop: "{option:shop}"`, `unknown option "shop"`},
 		{"format: json", "format: form", "make `headers` and `format` agree"},
 
-		{"algorithm:", "algoritm:", `did you mean "algorithm"?`},
+		{"algorithm:", "algorythym:", `did you mean "algorithm"?`},
 		{"algorithm: hmac-sha256", "algorithm: sha256", "use one of hmac-sha256"},
 		{"    algorithm: hmac-sha256\n", "", "give the algorithm: one of", "  signature:"},
 		{`text: "{body}"`, "text: {body}", "in quotes"},

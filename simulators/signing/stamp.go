@@ -33,13 +33,13 @@ func (s Stamp) Write(recipe *specs.Signature, req *wire.Request) {
 
 // Read returns the stamp of a request, and whether it is there in the recipe's format.
 func Read(recipe *specs.Signature, req *wire.Request) (Stamp, bool) {
-	expr := "(?s)^"
+	var expr strings.Builder
 	for _, part := range recipe.Format {
-		if expr += regexp.QuoteMeta(part.Text); part.Name != "" {
-			expr += "(?P<" + part.Name + ">.*?)"
+		if expr.WriteString(regexp.QuoteMeta(part.Text)); part.Name != "" {
+			expr.WriteString("(?P<" + part.Name + ">.*?)")
 		}
 	}
-	format, err := regexp.Compile(expr + "$")
+	format, err := regexp.Compile("(?s)^" + expr.String() + "$")
 	value, present := Value(recipe, req)
 	if value = withoutOtherItems(recipe, value); err != nil || !present || !format.MatchString(value) {
 		return Stamp{}, false
