@@ -19,14 +19,16 @@ import (
 
 // contract is one provider, as the JSON of providers has it.
 type contract struct {
-	Name        string           `json:"name"`
-	Title       string           `json:"title"`
-	Aliases     []string         `json:"aliases"`
-	Description string           `json:"description"`
-	Facts       []contractFact   `json:"facts"`
-	MainEvent   string           `json:"main_event"`
-	Events      []contractEvent  `json:"events"`
-	Options     []contractOption `json:"options"`
+	Name        string         `json:"name"`
+	Title       string         `json:"title"`
+	Aliases     []string       `json:"aliases"`
+	Description string         `json:"description"`
+	Facts       []contractFact `json:"facts"`
+	MainEvent   string         `json:"main_event"`
+	// Reference lists the paths at which the main event names its order.
+	Reference []string         `json:"reference"`
+	Events    []contractEvent  `json:"events"`
+	Options   []contractOption `json:"options"`
 	// PublicKey verifies what hookproof sends for a provider that signs with a private key.
 	PublicKey string `json:"public_key,omitempty"`
 }
@@ -127,7 +129,7 @@ func basisOf(fact specs.Fact) basis {
 func contractOf(p *specs.Provider, secret string) contract {
 	c := contract{
 		Name: p.Name, Title: p.Title, Aliases: append([]string{}, p.Aliases...), Description: p.Description,
-		MainEvent: p.MainEvent, Options: []contractOption{}, PublicKey: signing.PublicKey(p.Signature, secret),
+		MainEvent: p.MainEvent, Reference: p.Main().Fields.Reference.At, Options: []contractOption{}, PublicKey: signing.PublicKey(p.Signature, secret),
 	}
 	for _, clause := range p.Clauses() {
 		c.Facts = append(c.Facts, contractFact{clause.Name, clause.Text, basisOf(clause.Fact)})
@@ -181,7 +183,7 @@ func showContract(out *terminal.Printer, c contract) {
 		out.Heading("Public key (give it to your receiver while you test, never in production)")
 		out.Table("  ", [][]string{{c.PublicKey}})
 	}
-	out.Heading("Events (the main one is " + c.MainEvent + ")")
+	out.Heading("Events (the main one is " + c.MainEvent + ", with its reference at " + strings.Join(c.Reference, ", ") + ")")
 	for _, event := range c.Events {
 		events = append(events, []string{event.Name, event.certainty(), event.Summary})
 	}

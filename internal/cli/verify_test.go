@@ -107,3 +107,21 @@ func TestARedirectNeverLeadsPastTheGuard(t *testing.T) {
 		assert.Equal(t, url, x.Request.URL)
 	}
 }
+
+func TestAUsersSpecHoldsNoReceiverToAGuess(t *testing.T) {
+	b := newBench(t, reference.Config{Provider: "tebex"})
+	spec := func(keys string) string {
+		return b.file("own.yaml", "openapi: 3.1.0\ninfo: {title: Own, version: '1'}\nx-hookproof: {version: 1, name: own, extends: tebex, "+keys+"}")
+	}
+
+	b.provider = spec("success: {answers: [{status: 204}], assumed: a guess}")
+	result := b.verify(genuine).report(t).Receivers[0]
+	assert.Equal(t, report.VerdictPass, result.Verdict)
+	assert.Contains(t, result.Notes[0], "assumed to want status 204")
+
+	b.provider = spec("success: {answers: [{status: 204}], documented: its page}")
+	assert.Equal(t, report.Fail, b.status(genuine))
+
+	b.provider = spec("not_applicable: {delivery/large-bdy: never}")
+	assert.Contains(t, b.verify(genuine).stderr, `did you mean "delivery/large-body"?`)
+}

@@ -2,6 +2,7 @@ package runner
 
 import (
 	"fmt"
+	"maps"
 	"path"
 	"path/filepath"
 	"regexp"
@@ -11,11 +12,15 @@ import (
 	"github.com/hookproof/hookproof/features"
 	"github.com/hookproof/hookproof/internal/document"
 	"github.com/hookproof/hookproof/internal/suggest"
+	"github.com/hookproof/hookproof/specs"
 	"github.com/hookproof/hookproof/steps"
 )
 
 func (r *run) selectChecks() (err error) {
 	if r.all, err = features.For(r.session.Provider()); err != nil {
+		return err
+	}
+	if err := r.checkNotApplicable(); err != nil {
 		return err
 	}
 	for _, folder := range r.settings.Features {
@@ -42,6 +47,21 @@ func (r *run) selectChecks() (err error) {
 			len(paths) > 0 && !slices.ContainsFunc(paths, func(place string) bool { return isAt(place, c) })
 	})
 	return nil
+}
+
+// checkNotApplicable refuses a misspelt id in a user's spec, whose loader does not know the checks.
+func (r *run) checkNotApplicable() error {
+	p := r.session.Provider()
+	if !specs.IsPath(p.Argument()) || len(p.NotApplicable) == 0 {
+		return nil
+	}
+	everything, err := features.All()
+	for _, id := range slices.Sorted(maps.Keys(p.NotApplicable)) {
+		if err == nil && !slices.ContainsFunc(everything, func(c *features.Check) bool { return c.ID == id }) {
+			err = fmt.Errorf("%s: not_applicable: %w", p.Argument(), suggest.Unknown("check", id, Names(everything)))
+		}
+	}
+	return err
 }
 
 // isAt reports whether one of godog's paths names the check's folder, its file, or its FILE:LINE.

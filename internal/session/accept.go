@@ -2,6 +2,7 @@ package session
 
 import (
 	"errors"
+	"fmt"
 	"strings"
 	"time"
 
@@ -10,7 +11,12 @@ import (
 
 // refusal returns nil if the provider counts the answer to a genuine event as a success.
 func (t *Trial) refusal(s *sample) error {
-	if err := t.sim.Judge(s.event, s.x); err != nil {
+	err := t.sim.Judge(s.event, s.x)
+	if err != nil && s.x.Status()/100 == 2 && !s.typ.Success.IsDocumented() && s.typ != t.sim.Provider.HandshakeEvent() {
+		// No receiver fails on a guess.
+		t.doubt.CompareAndSwap(nil, new(fmt.Sprintf("%s got %v. That was taken for success, although %s is assumed to want %s.",
+			s.typ.Name, err, t.sim.Provider.Title, s.typ.Success)))
+	} else if err != nil {
 		return err
 	}
 	if t.rejectBody != nil && t.rejectBody.Match(s.x.Response.Body) {

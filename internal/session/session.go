@@ -12,6 +12,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/hookproof/hookproof/internal/config"
@@ -45,7 +46,8 @@ type Session struct {
 	api   api
 	first firstDelivery
 	sight sight
-	notes []string
+	// doubt notes the first answer that only an assumed rule of success would refuse.
+	doubt atomic.Pointer[string]
 
 	start    sync.Once
 	startErr error
@@ -146,19 +148,9 @@ func (s *Session) Simulator() *simulators.Simulator { return s.sim }
 // Redact masks the run's secrets in text.
 func (s *Session) Redact(text string) string { return s.secrets.String(text) }
 
-// Notes returns what the verdict rests on.
-func (s *Session) Notes() []string {
-	var unseen []string
-	for _, typ := range s.sim.Provider.Events {
-		if _, ok := s.sight.unseen.Load(typ.Name); ok {
-			unseen = append(unseen, typ.Name)
-		}
-	}
-	if len(unseen) == 0 {
-		return s.notes
-	}
-	return append(slices.Clone(s.notes), "Not checked: forgeries of "+strings.Join(unseen, ", ")+
-		". The receiver acknowledges every forgery, and the probe shows nothing of these types. If it acts on them, have the probe cover them.")
+// Events returns the subscribed types, the main one first.
+func (s *Session) Events() []*specs.Event {
+	return append([]*specs.Event{s.main}, slices.DeleteFunc(slices.Clone(s.events), func(e *specs.Event) bool { return e == s.main })...)
 }
 
 // Concurrency returns how many checks may run at a time.

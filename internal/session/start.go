@@ -10,7 +10,6 @@ import (
 
 	"github.com/hookproof/hookproof/internal/wire"
 	"github.com/hookproof/hookproof/simulators"
-	"github.com/hookproof/hookproof/simulators/signing"
 	"github.com/hookproof/hookproof/specs"
 )
 
@@ -71,7 +70,6 @@ func (t *Trial) begin() error {
 		t.sight.setProblem(fallback.blind)
 		t.diagnoseFirst(variants)
 	}
-	t.takeNotes()
 	t.fitConcurrency()
 	return nil
 }
@@ -149,22 +147,6 @@ func (t *Trial) unreachable(x *wire.Exchange) error {
 		return fmt.Errorf("the receiver did not start within %s: %w", t.settings.Wait, x.Failure)
 	default:
 		return fmt.Errorf("%w, or pass --wait 30s while it starts", x.NoReceiver())
-	}
-}
-
-func (t *Trial) takeNotes() {
-	p := t.sim.Provider
-	for _, name := range slices.Sorted(maps.Keys(p.Options)) {
-		if why := p.Options[name].Ambiguous; why != "" {
-			t.notes = append(t.notes, fmt.Sprintf("Ran with %s=%s. %s, so only a real delivery, given to `hookproof inspect`, can settle which is right.",
-				name, p.Settings[name], why))
-		}
-	}
-	switch {
-	case p.Signature == nil:
-		t.notes = append(t.notes, "These webhooks are unsigned, so no forgery was tried: the receiver cannot tell one.")
-	case p.Signature.IsAsymmetric():
-		t.notes = append(t.notes, "Signed with a test key pair. The receiver needs this public key, in tests only: "+signing.PublicKey(p.Signature, t.sim.Secret))
 	}
 }
 
