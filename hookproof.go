@@ -58,12 +58,12 @@ func subtests(t *testing.T, result *report.Receiver) {
 
 func describe(check report.Check) string {
 	check.Repeat = "" // A subtest is repeated with -run.
-	text := fmt.Sprintf("%s (%s, %s)", check.Title, check.Level, check.Status)
+	lines := []string{fmt.Sprintf("%s (%s, %s)", check.Title, check.Level, check.Status)}
 	for _, detail := range (&report.Finding{Check: check}).Details() {
-		text += fmt.Sprintf("\n%s: %s", detail.Label, detail.Text)
+		lines = append(lines, detail.Label+": "+detail.Text)
 	}
 	if check.Waiver != "" {
-		text += "\nWaiver: " + check.Waiver
+		lines = append(lines, "Waiver: "+check.Waiver)
 	}
-	return report.Printable(text)
+	return report.Printable(strings.Join(lines, "\n"))
 }

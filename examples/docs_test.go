@@ -117,7 +117,7 @@ func TestTheManualsLinksLeadSomewhere(t *testing.T) {
 				target = path
 			}
 			_, err := os.Stat(target)
-			assert.NoError(t, err, path)
+			require.NoError(t, err, path)
 			var anchors []string
 			for _, heading := range regexp.MustCompile(`(?m)^#+ (.*)`).FindAllStringSubmatch(all[target], -1) {
 				anchors = append(anchors, strings.ReplaceAll(regexp.MustCompile(`[^\w -]`).ReplaceAllString(strings.ToLower(heading[1]), ""), " ", "-"))

@@ -90,7 +90,7 @@ func (t *Trial) EachWithoutOptionals() error {
 	return t.eachShape("optional fields absent", specs.Schema.Optional, jsontext.Delete)
 }
 
-func (t *Trial) eachShape(what string, find func(specs.Schema, []byte) []string, clear func([]byte, string) []byte) error {
+func (t *Trial) eachShape(what string, find func(specs.Schema, []byte) []string, empty func([]byte, string) []byte) error {
 	t.drafts, t.samples = nil, nil
 	var covered []string
 	for _, typ := range append([]*specs.Event{t.main}, t.events...) {
@@ -102,7 +102,7 @@ func (t *Trial) eachShape(what string, find func(specs.Schema, []byte) []string,
 		t.drafts = append(t.drafts, draft{typ: typ, edits: []func(*sample) error{func(s *sample) error {
 			for _, path := range paths {
 				if s.has(path) && !s.isUsers(path) && !s.holdsKeyField(path, t.sim.Provider) {
-					s.event.Payload, s.cleared, s.clear = clear(s.event.Payload, path), append(s.cleared, path), clear
+					s.event.Payload, s.cleared, s.clear = empty(s.event.Payload, path), append(s.cleared, path), empty
 				}
 			}
 			return nil

@@ -79,8 +79,8 @@ func (t *Trial) stranger() (netip.Addr, error) {
 // fromAddress is a genuine event in all but its origin, so it is in the provider's API too.
 func (t *Trial) fromAddress(addr netip.Addr, extra ...wire.Field) forgery {
 	how := "from " + addr.String()
-	for _, field := range extra {
-		how += " with " + field.Name + ": " + field.Value
+	if len(extra) > 0 {
+		how += " with " + extra[0].Name + ": " + extra[0].Value
 	}
 	return forgery{how: how, build: t.from(addr, extra), ofAddress: true, prepare: func(s *sample) error {
 		t.api.publish(s.event)

@@ -130,7 +130,7 @@ func write(conn net.Conn, head []byte, req *Request) {
 func read(limited *io.LimitedReader, method string) (*Response, error) {
 	reader := bufio.NewReader(limited)
 	for {
-		resp, err := http.ReadResponse(reader, &http.Request{Method: method})
+		resp, err := http.ReadResponse(reader, &http.Request{Method: method}) //nolint:bodyclose // Close would read a flood to its end.
 		if err != nil {
 			return nil, err
 		}
