@@ -1,6 +1,7 @@
 package redact
 
 import (
+	"encoding/base64"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -23,7 +24,23 @@ func TestASecretThatHoldsAnotherIsMaskedWhole(t *testing.T) {
 
 func TestCredentialsAreFoundInURLsAndHeaders(t *testing.T) {
 	const url = "http://shop:p%40ss@localhost/hook?token=abc123&store=seven"
-	assert.Equal(t, "http://shop:[redacted]@localhost/hook?token=[redacted]&store=seven", New(InURL(url)...).String(url))
+	assert.Equal(t, "http://[redacted]@localhost/hook?token=[redacted]&store=seven", New(InURL(url)...).String(url))
 	assert.Equal(t, "[redacted]", New(InHeader("Authorization", "Bearer abc123")...).String("abc123"))
 	assert.Empty(t, InHeader("Host", "shop"))
+}
+
+func TestALongSecretIsMaskedInLooserFormsToo(t *testing.T) {
+	r := New("Zq8xKv/w+P2 r&T9Lm4nB7c==")
+	for _, echo := range []string{
+		"Zq8xKv/w%2BP2%20r%26T9Lm4nB7c%3D%3D", "Zq8xKv%252Fw%252BP2+r%2526T9Lm4nB7c%253D%253D",
+		`Zq8xKv\\\/w+P2 r&T9Lm4nB7c==`, "Zq8xKv/w+P2 r&T...", "ZQ8XKV/W+P2 R&T9LM4NB7C==",
+	} {
+		assert.Equal(t, Mask, r.String(echo), echo)
+	}
+	for _, user := range []string{"a:", "ab:", "abc:"} {
+		assert.Less(t, len(r.String(base64.StdEncoding.EncodeToString([]byte(user+"Zq8xKv/w+P2 r&T9Lm4nB7c==")))), 24, user)
+	}
+	assert.Equal(t, "<Buffer [redacted]>", New("abcdefghijkl").String("<Buffer 61 62 63 64 65 66 67 68 69 6a 6b 6c>"))
+	assert.Equal(t, "[redacted] [redacted]", New("a long secret", "act").String("a long secret act"))
+	assert.NotEmpty(t, InHeader("X-Admin", "PROBETOKEN123456"))
 }
