@@ -32,7 +32,8 @@ func (c Command) Run(ctx context.Context, env ...string) ([]byte, error) {
 	var stdout, stderr limited
 	cmd := command(ctx, c.Line)
 	cmd.Dir, cmd.Env, cmd.Stdout, cmd.Stderr = c.Dir, append(os.Environ(), env...), &stdout, &stderr
-	cmd.WaitDelay = 100 * time.Millisecond // A child in the background may hold the pipes open.
+	// A child in the background may hold the pipes open. Any less could lose output on a busy machine.
+	cmd.WaitDelay = 3 * time.Second
 	err := cmd.Run()
 	if cmd.Process != nil {
 		_ = cmd.Cancel() // Usually there is nothing left to stop.
