@@ -20,6 +20,7 @@ func traits(p *specs.Provider) map[string]bool {
 		return signed && inMain(path) && (s.SignsBody() || s.Text.Uses("values", "form") || slices.Contains(s.Text.Args("field"), path))
 	}
 	return map[string]bool{
+		"failure-event":   p.FailureEvent != "",
 		"signature":       signed,
 		"no-signature":    !signed,
 		"shared-secret":   signed && !s.IsAsymmetric(),

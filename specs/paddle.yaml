@@ -8,6 +8,7 @@ x-hookproof:
   version: 1
   name: paddle
   main_event: transaction.completed
+  failure_event: transaction.payment_failed
   method: {value: POST, assumed: &notes seen in third-party notes on Paddle's docs}
   headers: {value: {Content-Type: application/json, User-Agent: Paddle}, assumed: *notes}
   body: {format: json, documented: &sdks Paddle's Node and Go SDKs}

@@ -44,6 +44,8 @@ type Provider struct {
 	Aliases   []string `yaml:"aliases"`
 	Extends   string   `yaml:"extends"`
 	MainEvent string   `yaml:"main_event"`
+	// FailureEvent is what is sent in place of the main event when the payment fails.
+	FailureEvent string `yaml:"failure_event"`
 
 	Method    Value[string]        `yaml:"method"`
 	Body      Body                 `yaml:"body"`

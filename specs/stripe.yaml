@@ -8,6 +8,7 @@ x-hookproof:
   version: 1
   name: stripe
   main_event: payment_intent.succeeded
+  failure_event: payment_intent.payment_failed
   method: {value: POST, documented: &page Stripe's webhooks page}
   headers:
     value: {Content-Type: application/json; charset=utf-8, User-Agent: "Stripe/1.0 (+https://stripe.com/docs/webhooks)"}

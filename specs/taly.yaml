@@ -8,6 +8,7 @@ x-hookproof:
   version: 1
   name: taly
   main_event: CONFIRMED
+  failure_event: FAILED
   method: {value: POST, documented: &page Taly's webhook page}
   headers: {value: {Content-Type: application/json}, assumed: the page names only the signature header}
   body: {format: json, assumed: "valid, compact JSON, although the page prints the keys without quotes"}

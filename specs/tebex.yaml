@@ -8,6 +8,7 @@ x-hookproof:
   version: 1
   name: tebex
   main_event: payment.completed
+  failure_event: payment.declined
   method: {value: POST, assumed: &captures seen in third-party captures of November 2025}
   headers:
     value: {Content-Type: application/json, User-Agent: TebexWebhook}

@@ -90,6 +90,9 @@ func (p *Provider) validateContract() (err error) {
 	v.at("name").require(providerName.MatchString(p.Name), "give a name of lower-case letters, digits and hyphens")
 	v.require(len(p.Subscribable()) > 0, "there are no events: list at least one under `webhooks:`")
 	v.at("main_event").event(p.MainEvent)
+	if p.FailureEvent != "" {
+		v.at("failure_event").event(p.FailureEvent)
+	}
 	v.at("method").fact(p.Method.Fact)
 	v.at("method").oneOf("method", p.Method.Value, "POST", "PUT", "PATCH")
 	v.at("body").body(p.Body)

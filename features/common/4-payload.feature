@@ -11,7 +11,7 @@ Feature: Payloads may vary
 
     Given an event of each shape, with every nullable field null
     When the provider delivers each
-    Then each is acknowledged
+    Then each is accepted
 
   @id:payload/absent-fields @must @needs:optional
   Scenario: Every optional field may be absent
@@ -20,7 +20,7 @@ Feature: Payloads may vary
 
     Given an event of each shape, with every optional field absent
     When the provider delivers each
-    Then each is acknowledged
+    Then each is accepted
 
   @id:payload/quotes @must @needs:text
   Scenario: Text with quotes and a backslash is accepted

@@ -87,6 +87,16 @@ Feature: Each event counts once
     And the provider then delivers the genuine event
     Then it is accepted
 
+  @id:effect/failed-payment @should @needs:failure-event
+  Scenario: A failed payment is not taken for a paid one
+    Why: The event of a failed payment is signed too, and names the same order and amount.
+    Fix: Look at the event's type or status before you act, and act only on the one that means paid.
+
+    Given a probe shows what the receiver did
+    And an event of a failed payment
+    When the provider delivers it
+    Then its order is not in the state of a paid one
+
   @id:effect/follow-up @should @needs:follow-up
   Scenario: A second event on the same order is not taken for a duplicate
     Why: A refund has the same reference as its payment.

@@ -58,7 +58,19 @@ var breakages = []breakage{
 	{name: "answers 429 to forgeries", trait: func(rc *receiver) { rc.reject = tooMany },
 		verdicts: "inconclusive", says: "429", unproven: []string{"signature/wrong-key", "signature/missing"}},
 	{name: "runs out of quota mid-run", trait: when(after(20), tooMany), verdicts: "inconclusive", says: "429", unproven: []string{"malformed/"}},
-	{name: "allows 60 requests a second", trait: all(probed, when(overLimit(60), tooMany)), verdicts: "pass"},
+	{name: "allows 60 requests a second", trait: all(probed, only("signature", "effect/redelivery"), when(overLimit(60), tooMany)), verdicts: "pass"},
+	{name: "allows 60 requests a second, as nginx does", trait: all(only("body", "signature"), when(overLimit(60), answers(503, "busy"))), verdicts: "pass"},
+	{name: "allows 60 requests a second as nginx does, and verifies nothing", trait: all(trusts(always), when(overLimit(60), answers(503, "busy"))),
+		verdicts: "fail", unproven: []string{"signature/wrong-key", "signature/changed", "malformed/wrong-length"}},
+	{name: "has a probe with a rate limit", verdicts: "pass", trait: all(only("effect/redelivery"), func(rc *receiver) {
+		var looks atomic.Int32
+		probedWith(func(rc *receiver, w http.ResponseWriter, reference string) {
+			if looks.Add(1)%5 == 0 {
+				w.WriteHeader(http.StatusTooManyRequests)
+			}
+			fmt.Fprint(w, len(rc.history(reference)))
+		})(rc)
+	})},
 	{name: "allows 60 requests a second, and verifies nothing", trait: all(trusts(always), when(overLimit(60), tooMany)),
 		verdicts: "fail", unproven: []string{"signature/wrong-key", "signature/changed", "malformed/wrong-length"}},
 }

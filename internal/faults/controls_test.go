@@ -1,6 +1,7 @@
 package faults
 
 import (
+	"cmp"
 	"fmt"
 	"net/http"
 	"runtime"
@@ -174,4 +175,81 @@ func TestForgeriesThatNothingCanJudgeAreListedAsNotChecked(t *testing.T) {
 
 	assert.EqualValues(t, "pass", result.Verdict)
 	assert.Regexp(t, `^Not checked: forgeries of payment.declined, payment.dispute.opened, `, result.Notes[0])
+}
+
+func TestAForgeryCannotHideInAnUnevenQueue(t *testing.T) {
+	t.Parallel()
+	result := start(t, tebex, probed, trusts(always), erratic, only("signature/changed-*", "signature/*-key")).run()
+
+	assert.Empty(t, having(result, "pass"))
+}
+
+func TestANumberThatMayBeAFlagGetsANote(t *testing.T) {
+	t.Parallel()
+	flag := probedWith(func(rc *receiver, w http.ResponseWriter, reference string) {
+		fmt.Fprint(w, min(1, len(rc.history(reference))))
+	})
+
+	assert.Contains(t, summary(start(t, tebex, flag, only("effect/redelivery")).run()), "If it is a flag")
+	assert.NotContains(t, summary(start(t, tebex, probed, only("effect/redelivery")).run()), "If it is a flag")
+}
+
+func TestARefusedTypeIsOneFinding(t *testing.T) {
+	t.Parallel()
+	result := start(t, tebex, only("delivery", "payload/*-fields"), when(func(h *webhook) bool { return h.kind != "payment.completed" }, answers(400, "no"))).run()
+
+	assert.Equal(t, []string{"delivery/every-event"}, having(result, "fail"))
+}
+
+func TestWaitingForTheReceiverSendsItNothingExtra(t *testing.T) {
+	t.Parallel()
+	rc := start(t, taly, only(genuine), func(rc *receiver) { rc.flags.Wait = time.Minute })
+
+	assert.Equal(t, 1, rc.run().Requests)
+	assert.Equal(t, 1, rc.orderCount())
+}
+
+func TestAReceiverThatLosesAnEventNowAndThenFails(t *testing.T) {
+	t.Parallel()
+	var events atomic.Int32
+	result := start(t, tebex, probed, impatient, only("signature/*-key"), func(rc *receiver) {
+		rc.process = func(h *webhook) {
+			if events.Add(1) != 4 {
+				rc.once(h)
+			}
+		}
+	}).run()
+
+	assert.EqualValues(t, "fail", result.Verdict)
+	assert.Contains(t, summary(result), "loses some events")
+}
+
+func TestAPinnedOrderThatTakesOneEventBlamesNoCheck(t *testing.T) {
+	t.Parallel()
+	rc := start(t, tebex, pinned, func(rc *receiver) {
+		when(func(h *webhook) bool { return len(rc.history(h.reference)) > 0 }, answers(409, "paid already"))(rc)
+	})
+
+	result := rc.run()
+
+	assert.Empty(t, having(result, "fail"))
+	assert.Len(t, result.Findings(), 1)
+	assert.Contains(t, result.Findings()[0].Fix, "--setup-cmd")
+}
+
+func TestAForgeryThatTakesEffectAfterItsCheckStillFailsIt(t *testing.T) {
+	t.Parallel()
+	result := start(t, tebex, probed, only("signature/missing", "malformed/empty-body"), func(rc *receiver) {
+		// The worker that has the unsigned request stalls until the next check.
+		var stalled *webhook
+		rc.flags.Concurrency = 1
+		rc.reject = func(h *webhook) {
+			if stalled = cmp.Or(stalled, h); len(h.body) == 0 {
+				rc.once(stalled)
+			}
+			h.answer(401, "refused")
+		}
+	}).run()
+
+	assert.Equal(t, []string{"signature/missing"}, having(result, "fail"))
 }

@@ -76,6 +76,7 @@ var recipeFaults = []fault{
 	{name: "has a newline after its secret", fails: genuine, says: "newline", trait: holds(secret + "\n")},
 	{name: "has quotes around its secret", fails: genuine, says: "quotes", trait: holds(`"` + secret + `"`)},
 	{name: "has no secret set", fails: genuine, says: "empty", trait: holds("")},
+	{name: "compares the wrong way round", on: "tebex taxamo nexio", fails: genuine, says: "wrong way round", trait: compares(func(got, want string) bool { return got != want })},
 	{name: "has another secret", fails: genuine, says: "secret", trait: holds("the-secret-of-another-store")},
 	{name: "has its tokens swapped", on: taxamo, fails: genuine, says: "other mode", trait: holds(liveSecret)},
 	{name: "reads seconds as milliseconds", on: nexio, fails: genuine, says: "milliseconds",

@@ -60,6 +60,14 @@ var effectFaults = []fault{
 			}
 		}
 	})},
+	{name: "takes any event for a payment", fails: "effect/failed-payment", trait: all(statusProbe, func(rc *receiver) {
+		rc.apply = func(h *webhook) {
+			h.kind = rc.paid
+			rc.record(h)
+		}
+	})},
+	{name: "swallows its error on a null", on: tebex, fails: "payload/null-fields", says: "a value for subject.customer.username.",
+		trait: when(null("subject.customer.username"), answers(200, "ok"))},
 	{name: "answers 401 and carries on", fails: "effect/forgery signature/wrong-key", trait: carriesOn(401, "refused")},
 	{name: "logs a bad signature and carries on", fails: "effect/forgery signature/missing", trait: carriesOn(200, "ok")},
 	{name: "records the id before it verifies", fails: "effect/after-forgery", trait: func(rc *receiver) {

@@ -33,6 +33,14 @@ var variants = []variant{
 	{name: "answers 202 from a queue", on: anySuccess, trait: all(probed, queued(1), acknowledges(202, "queued"))},
 	{name: "has a queue with four workers", trait: all(probed, queued(4))},
 	{name: "has workers that finish out of order", on: "tebex nexio", trait: all(probed, unevenWork, queued(4))},
+	{name: "drops forgeries silently, and has very uneven workers", on: tebex, lax: true,
+		trait: all(probed, only(genuine, "signature/every-event", "effect"), rejects(200, "ok"), erratic)},
+	{name: "writes two rows for an order, one after the other", on: "tebex taly", trait: all(probed, only(genuine, "effect/redelivery", "effect/simultaneous"), func(rc *receiver) {
+		rc.apply = func(h *webhook) {
+			rc.record(h)
+			time.AfterFunc(30*time.Millisecond, func() { rc.record(h) })
+		}
+	}, queued(2))},
 	{name: "flushes a batch ten times a second", on: "taxamo taly", trait: all(probed, batched)},
 	{name: "verifies in its worker", on: "taxamo nexio", trait: all(probed, verifiesLater), lax: true},
 	{name: "answers 204", on: anySuccess, trait: acknowledges(204, "")},
@@ -145,6 +153,14 @@ func unevenWork(rc *receiver) {
 			time.Sleep(40 * time.Millisecond)
 		}
 		rc.record(h)
+	}
+}
+
+// erratic gives each job a worker of its own, which takes from 10 to 400 ms.
+func erratic(rc *receiver) {
+	var jobs atomic.Int64
+	rc.process = func(h *webhook) {
+		time.AfterFunc(time.Duration(10+jobs.Add(1)*157%390)*time.Millisecond, func() { rc.once(h) })
 	}
 }
 

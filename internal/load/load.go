@@ -9,7 +9,6 @@ import (
 	"fmt"
 	"io"
 	"regexp"
-	"slices"
 	"strings"
 	"time"
 
@@ -52,19 +51,14 @@ func New(settings config.Receiver, plan Plan) (*Run, error) {
 	if settings.SetupCmd != "" || settings.APIListen != "" {
 		return nil, errors.New("load neither creates orders nor serves the provider's API: use a receiver without setup-cmd and api-listen")
 	}
-	if err := chooseEvents(&settings); err != nil {
-		return nil, err
-	}
 	r := &Run{settings: settings, plan: plan}
 	if r.session, err = session.New(settings); err != nil {
 		return nil, err
 	}
 	p := r.session.Provider()
 	r.result = newResult(p, r.session.Redact(settings.URL))
-	for _, name := range append([]string{settings.MainEvent}, settings.Events...) {
-		if typ, _ := p.Event(name); typ != p.HandshakeEvent() && !slices.Contains(r.types, typ) {
-			r.types = append(r.types, typ)
-		}
+	if r.types = r.session.Events(); len(settings.Events) == 0 {
+		r.types = r.types[:1] // Unlike verify, load sends only the main event unless it is asked to.
 	}
 	if settings.RejectBody != "" {
 		r.rejectBody = regexp.MustCompile(settings.RejectBody) // The session has compiled it.
@@ -73,32 +67,6 @@ func New(settings config.Receiver, plan Plan) (*Run, error) {
 		return nil, err
 	}
 	return r, r.checkPinned()
-}
-
-// chooseEvents names the main event. Unlike verify, load sends no other unless it is asked to.
-func chooseEvents(settings *config.Receiver) error {
-	sim, err := settings.Simulator()
-	if err != nil {
-		return err
-	}
-	payload, err := settings.ReadPayload()
-	if err != nil {
-		return err
-	}
-	main := cmp.Or(sim.Identify(payload, nil), sim.Provider.Main())
-	var listed []*specs.Event
-	for _, name := range settings.Events {
-		if typ, err := sim.Provider.Event(name); err == nil && typ != sim.Provider.HandshakeEvent() {
-			listed = append(listed, typ)
-		}
-	}
-	if len(listed) > 0 && !slices.Contains(listed, main) {
-		main = listed[0]
-	}
-	if settings.MainEvent = cmp.Or(settings.MainEvent, main.Name); len(settings.Events) == 0 {
-		settings.Events = []string{settings.MainEvent}
-	}
-	return nil
 }
 
 // checkPinned refuses values of the user's that leave the events, or their effects, indistinguishable.

@@ -12,6 +12,7 @@ import (
 	"net/url"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/tidwall/gjson"
 
@@ -69,7 +70,7 @@ func fromURL(r config.Receiver, client wire.Client) (Probe, error) {
 	}
 	return func(ctx context.Context, reference string) ([]byte, error) {
 		escaped := strings.ReplaceAll(url.QueryEscape(reference), "+", "%20")
-		x := client.Do(ctx, &wire.Request{Method: http.MethodGet, URL: strings.ReplaceAll(r.Probe, "{ref}", escaped), Header: header})
+		x := patiently(ctx, client, &wire.Request{Method: http.MethodGet, URL: strings.ReplaceAll(r.Probe, "{ref}", escaped), Header: header})
 		switch {
 		case x.Status() == http.StatusNotFound:
 			return nil, nil
@@ -80,6 +81,22 @@ func fromURL(r config.Receiver, client wire.Client) (Probe, error) {
 		}
 		return x.Response.Body, nil
 	}, nil
+}
+
+// patiently waits out a rate limit, for up to the client's timeout.
+func patiently(ctx context.Context, client wire.Client, req *wire.Request) *wire.Exchange {
+	for waited := time.Duration(0); ; {
+		x := client.Do(ctx, req)
+		if x.Status() != http.StatusTooManyRequests || waited+x.Response.Backoff(waited) > client.Timeout {
+			return x
+		}
+		select {
+		case <-time.After(x.Response.Backoff(waited)):
+			waited += x.Response.Backoff(waited)
+		case <-ctx.Done():
+			return x
+		}
+	}
 }
 
 // Look returns the state for a reference: the value at a gjson path, or with no path all of it.

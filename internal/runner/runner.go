@@ -91,6 +91,13 @@ func (r *run) run(ctx context.Context) (err error) {
 		}
 	}
 	r.confirm(ctx)
+	late := r.session.LookAgain(ctx)
+	for check, result := range r.results {
+		if late[check.ID] != nil && result.Finding == nil {
+			result.Finding, result.Passed = late[check.ID], result.Passed-1
+			r.results[check] = result
+		}
+	}
 	return nil
 }
 

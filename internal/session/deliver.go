@@ -39,6 +39,7 @@ func (t *Trial) deliver(s *sample, build builder) (err error) {
 		m = plain
 	}
 	t.api.publish(s.event)
+	t.sight.cleared.Delete(s.order.Reference) // From now on its order has a reason to change.
 	s.x, err = t.send(s.what, m, t.genuine(s, build))
 	return err
 }

@@ -101,7 +101,9 @@ func (t *Trial) eachShape(what string, find func(specs.Schema, []byte) []string,
 		covered = append(covered, paths...)
 		t.drafts = append(t.drafts, draft{typ: typ, edits: []func(*sample) error{func(s *sample) error {
 			for _, path := range paths {
-				if s.has(path) && !s.isUsers(path) && !s.holdsKeyField(path, t.sim.Provider) {
+				// In the user's own payload, the free object holds the values that the receiver goes by.
+				isOwn := s.isUsers(path) || t.settings.Payload != "" && path == typ.Fields.Object
+				if s.has(path) && !isOwn && !s.holdsKeyField(path, t.sim.Provider) {
 					s.event.Payload, s.cleared, s.clear = empty(s.event.Payload, path), append(s.cleared, path), empty
 				}
 			}
@@ -140,6 +142,15 @@ func (t *Trial) UnknownType() error {
 		s.event.Type, s.event.Payload = name, jsontext.Replace(s.event.Payload, path, value)
 		return nil
 	})
+}
+
+// FailureEvent drafts the event that says that the main one did not happen.
+func (t *Trial) FailureEvent() error {
+	p := t.sim.Provider
+	if typ, err := p.Event(p.FailureEvent); err != nil || t.main.Name != p.MainEvent || !t.subscribes(typ) {
+		return skip("This compares %s with the event of a failed payment: keep both in --events, and leave out --main-event.", p.MainEvent)
+	}
+	return t.NewEventOf(p.FailureEvent)
 }
 
 // OldEvent drafts an event that is as old as the provider's retry window.

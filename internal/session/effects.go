@@ -98,57 +98,25 @@ func (t *Trial) DropAndRetry() error {
 	})
 }
 
-// HadOneEffect passes if each event took effect exactly once.
-func (t *Trial) HadOneEffect() error {
+// NotPaid passes if no order is in the state that the main event leads to.
+func (t *Trial) NotPaid() error {
 	if err := t.NeedProbe(); err != nil {
 		return err
 	}
 	return t.eachSample(func(s *sample) error {
-		repeated, err := t.hadOneEffect(s)
-		if finding := AsFinding(err); repeated && t.repeatsAnyDuplicate() {
-			finding.Diagnosis = "Your receiver does not recognise a duplicate, even when the copies come one after the other."
+		state, err := t.settle(s.order.Reference)
+		if err != nil {
+			return err
 		}
-		return err
-	})
-}
-
-func (t *Trial) hadOneEffect(s *sample) (repeated bool, _ error) {
-	// A quick queue can pass for none, so a second effect gets one more barrier's time to show.
-	if err := t.barrier(); err != nil {
-		return false, err
-	}
-	state, err := t.settle(s.order.Reference)
-	if err == nil && state.Same(s.before) {
-		state, err = t.await(s.order.Reference, s.before)
-	}
-	gain, isNumber := difference(s.before, state)
-	switch unit := t.sight.unit; {
-	case err != nil:
-		return false, err
-	case state.Same(s.before):
-		return false, fail(s.x, "%s was lost: it got %s, and the probe still shows %s.", s.what, s.x.Outcome(), t.show(state))
-	case unit != 0 && isNumber && !nearly(gain, unit):
-		return true, fail(s.x, "%s took effect %.3g times: the probe went from %s to %s.", s.what, gain/unit, t.show(s.before), t.show(state))
-	case unit != 0 && isNumber:
-		return false, nil
-	case s.once != "" && !state.Same(s.once):
-		return true, fail(s.x, "%s took effect a second time: the probe went from %s to %s.", s.what, t.show(s.once), t.show(state))
-	default:
-		return false, errNoCount
-	}
-}
-
-// repeatsAnyDuplicate tries the plainest duplicate, once in a run. If even that is applied again,
-// the checks on races and dropped connections fail for the same cause.
-func (t *Trial) repeatsAnyDuplicate() bool {
-	t.duplicate.once.Do(func() {
-		own := t.Trial(t.ctx, "control")
-		for _, step := range []func() error{own.NewEvent, own.AlreadyDelivered, own.AnotherOrderPaid, own.Redeliver} {
-			if step() != nil {
-				return
-			}
+		paid, err := t.look(t.sight.yardstick.order.Reference)
+		switch {
+		case err != nil || !anonymous(state, s).Same(anonymous(paid, t.sight.yardstick)):
+			return err
+		case t.sight.unit != 0:
+			return skip("The probe counts %s as it does %s. That is right for a count of events, and a bug for a count of shipments: "+
+				"let it count only what a payment sets off, or pick that with --probe-path.", s.typ.Name, t.main.Name)
+		default:
+			return fail(s.x, "%s left the probe at %s, just as %s does.", s.what, t.show(state), t.main.Name)
 		}
-		t.duplicate.applied, _ = own.hadOneEffect(own.samples[0])
 	})
-	return t.duplicate.applied
 }

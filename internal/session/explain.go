@@ -53,6 +53,8 @@ func (t *Trial) diagnoseFirst(variants []*specs.Provider) {
 		finding.Diagnosis, finding.Fix = m.Cause(), m.Fix
 	} else if !t.first.accepted && finding.Diagnosis == "" {
 		finding.Diagnosis, finding.Fix = t.guess(s, mistakes)
+	} else if t.first.accepted {
+		finding.Fix = "If the receiver did act, point the probe at what it changed. If not, store the event before you acknowledge it. " + t.orderAdvice(s)
 	}
 }
 
@@ -62,6 +64,9 @@ func (t *Trial) obvious(s *sample) (cause, fix string) {
 	switch {
 	case s.x.Failed(wire.Closed) && s == t.first.sample:
 		return "Your receiver closed the connection without an answer: it crashed, or the port expects https://.", "Look for the error in the receiver's log."
+	case s == t.first.sample && (s.x.Status() == http.StatusUnauthorized || s.x.Status() == http.StatusForbidden) && t.wrongKey.of(t, wrongKey).answered:
+		return "Your receiver refuses the genuine webhook and acknowledges a forgery, so its comparison seems to be the wrong way round.",
+			"Refuse the request when the signatures differ, and not when they match."
 	case s.x.Status()/100 == 2 && t.sim.Judge(s.event, s.x) != nil:
 		rule := s.typ.Success
 		if s.typ == p.HandshakeEvent() && t.answersAnything(s) {
@@ -81,7 +86,7 @@ func (t *Trial) answersAnything(s *sample) bool {
 // guess is for a refusal that no mistake explains. A forgery that is answered differently shows
 // that the genuine webhook got past the signature.
 func (t *Trial) guess(s *sample, tried []diagnosis.Mistake) (cause, fix string) {
-	const setup = "If the receiver acts only on orders that it knows, create them with --setup-cmd, or name one with --set reference=ID."
+	setup := t.orderAdvice(s)
 	p, forged := t.sim.Provider, t.wrongKey.of(t, wrongKey).sample
 	var kinds []string
 	for _, m := range tried {
@@ -90,13 +95,16 @@ func (t *Trial) guess(s *sample, tried []diagnosis.Mistake) (cause, fix string) 
 		}
 	}
 	switch status := s.x.Status(); {
+	case forged != nil && t.looksAccepted(forged):
+		return fmt.Sprintf("A forgery gets %s. Either the receiver drops forgeries silently and has trouble with this event's content, "+
+			"or its comparison is the wrong way round.", forged.x.Outcome()), "Check the comparison, and look for an error in the receiver's log. " + setup
 	case forged != nil && forged.x.Status() != status && status >= 500:
 		return fmt.Sprintf("The signature seems to pass, since a forgery gets %s instead. Your receiver fails after that.", forged.x.Outcome()),
 			"Look for the error in the receiver's log. " + setup
 	case forged != nil && forged.x.Status() != status:
 		return fmt.Sprintf("The signature seems to pass, since a forgery gets %s instead. Your receiver refuses the event's content: the order may have to exist (--setup-cmd).", forged.x.Outcome()), setup
 	case status >= 500:
-		return "Your receiver fails on a genuine webhook and on a forgery alike, so probably before it verifies them.", "Look for the error in the receiver's log."
+		return "Your receiver fails on a genuine webhook and on a forgery alike, so probably before it verifies them.", "Look for the error in the receiver's log. " + setup
 	}
 	if fix = setup; p.Signature != nil {
 		fix = "Check that the receiver has the secret given here, and that it expects this: " + p.Signature.Describe() + ". " + setup
@@ -115,10 +123,22 @@ func (t *Trial) guess(s *sample, tried []diagnosis.Mistake) (cause, fix string) 
 	if len(p.Addresses.Value) > 0 && t.sim.Origin == (simulators.Origin{}) {
 		fix += " If it has an allowlist on the socket's address, use --origin socket."
 	}
-	if providerapi.ServesEvents(p) && !t.api.served {
-		fix += " If it fetches events back, add --api-listen."
-	}
 	return cause, fix
+}
+
+// orderAdvice says how to make an event one that the receiver can act on.
+func (t *Trial) orderAdvice(s *sample) string {
+	advice := "If the receiver acts only on orders that it knows, create them with --setup-cmd, or name one with --set reference=ID."
+	if t.Setup != nil || t.isPinned() {
+		advice = "Check that the order " + s.order.Reference + " exists, still waits for this event, and fits the payload, which --set can change."
+		if amount := amountOf(s.typ, s.event); amount != "" {
+			advice += fmt.Sprintf(" Its amount, which is also $HOOKPROOF_AMOUNT, is %s at %s.", amount, s.typ.Fields.Amount[0])
+		}
+	}
+	if providerapi.ServesEvents(t.sim.Provider) && !t.api.served {
+		advice += " If the receiver fetches events back, add --api-listen."
+	}
+	return advice
 }
 
 // findMistake returns the first mistake that the receiver accepts. Where it acknowledges even a

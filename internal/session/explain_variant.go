@@ -20,8 +20,7 @@ func (t *Trial) explained(s *sample, err error) error {
 		return finding
 	}
 	if len(s.cleared) > 0 {
-		finding.Diagnosis = t.neededFields(s)
-		return finding
+		return t.neededFields(s, finding)
 	}
 	if finding.Diagnosis = t.cause; t.cause != "" {
 		return finding
@@ -43,23 +42,29 @@ func (t *Trial) explained(s *sample, err error) error {
 }
 
 // neededFields clears one field at a time, to name those that the receiver cannot do without.
-func (t *Trial) neededFields(failed *sample) string {
-	scratch, needed := t.Trial(t.ctx, "diagnosis"), slices.Clone(failed.cleared)
-	_ = each(scratch, failed.cleared, func(i int, path string) error {
-		s, err := scratch.open(draft{typ: failed.typ, detail: " without a value for " + path}, false)
-		if err == nil {
+func (t *Trial) neededFields(failed *sample, finding *Finding) *Finding {
+	scratch := t.Trial(t.ctx, "diagnosis")
+	isRefused := func(path string) bool {
+		s, err := scratch.open(draft{typ: failed.typ, detail: " without a value for " + path}, failed.watched)
+		if err == nil && path != "" {
 			s.event.Payload = failed.clear(s.event.Payload, path)
-			err = scratch.deliver(s, nil)
 		}
-		if err != nil || t.refusal(s) == nil {
-			needed[i] = ""
+		return err == nil && scratch.deliver(s, nil) == nil && scratch.tookEffect(s) != nil
+	}
+	if isRefused("") {
+		return blocked(everyEventCheck, failed.typ.Name+" is refused whatever its fields are: see "+everyEventCheck+".")
+	}
+	needed := make([]string, len(failed.cleared))
+	_ = each(scratch, failed.cleared, func(i int, path string) error {
+		if isRefused(path) {
+			needed[i] = path
 		}
 		return nil
 	})
-	if needed = slices.DeleteFunc(needed, func(path string) bool { return path == "" }); len(needed) == 0 {
-		return ""
+	if needed = slices.DeleteFunc(needed, func(path string) bool { return path == "" }); len(needed) > 0 {
+		finding.Diagnosis = "Your receiver needs a value for " + strings.Join(needed, ", ") + "."
 	}
-	return "Your receiver needs a value for " + strings.Join(needed, ", ") + "."
+	return finding
 }
 
 func (t *Trial) isAnsweredAsForgery(s *sample) bool {

@@ -12,9 +12,10 @@ import (
 
 // The checks whose failure leaves others with nothing to stand on.
 const (
-	GenuineCheck = "delivery/genuine"
-	appliedCheck = "effect/applied"
-	similarCheck = "effect/similar-orders"
+	GenuineCheck    = "delivery/genuine"
+	everyEventCheck = "delivery/every-event"
+	appliedCheck    = "effect/applied"
+	similarCheck    = "effect/similar-orders"
 )
 
 // Finding is how a trial ends if it does not pass.

@@ -2,8 +2,6 @@ package session
 
 import (
 	"context"
-	"net/http"
-	"strconv"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -58,6 +56,8 @@ type gate struct {
 	hangs   int       // forgeries that a live receiver never answered
 	limited time.Time // the first 429
 
+	// sheds means that the receiver has answered 503 to a request that it is known to take.
+	sheds  atomic.Bool
 	health health
 }
 
@@ -79,12 +79,16 @@ func (t *Trial) send(label string, m manner, build func() *wire.Request) (*wire.
 		if err := t.pass(r, build); err != nil {
 			return nil, err
 		}
-		if err := t.checkHealth(r); err != nil || r.x.Status() != http.StatusTooManyRequests {
-			return r.x, err
+		pause, patient := time.Duration(0), false
+		limited := t.isLimited(r.x, waited)
+		if limited {
+			pause, patient = t.patience(r.x, waited)
 		}
-		pause, patient := t.patience(r.x, waited)
 		if !patient {
-			return r.x, inconclusive(r.x, "The receiver keeps answering 429, which neither accepts nor refuses a webhook. Lift its rate limit for the run.")
+			if err := t.checkHealth(r); err != nil || !limited {
+				return r.x, err
+			}
+			return r.x, inconclusive(r.x, "The receiver keeps answering %d, which neither accepts nor refuses a webhook. Lift its rate limit for the run, or raise --timeout to wait longer.", r.x.Status())
 		}
 		if err := sleep(t.ctx, pause); err != nil {
 			return nil, errInterrupted
@@ -202,29 +206,4 @@ func (t *Trial) burst(samples []*sample, build func(*sample) *wire.Request) erro
 	release()
 	done.Wait()
 	return nil
-}
-
-// patience returns how long to wait after a 429. One request waits up to twice the timeout, and
-// the whole run up to eight times.
-func (t *Trial) patience(x *wire.Exchange, waited time.Duration) (time.Duration, bool) {
-	pause := max(waited, 100*time.Millisecond)
-	if seconds, err := strconv.ParseUint(x.Response.Header.Get("Retry-After"), 10, 20); err == nil && seconds > 0 {
-		pause = time.Duration(seconds) * time.Second
-	}
-	g, timeout := &t.gate, t.sim.Client.Timeout
-	g.mu.Lock()
-	defer g.mu.Unlock()
-	if g.limited.IsZero() {
-		g.limited = time.Now()
-	}
-	return pause, waited+pause <= 2*timeout && time.Since(g.limited)+pause <= 8*timeout
-}
-
-func sleep(ctx context.Context, d time.Duration) error {
-	select {
-	case <-time.After(d):
-		return nil
-	case <-ctx.Done():
-		return ctx.Err()
-	}
 }

@@ -61,17 +61,20 @@ func unanswered(x *wire.Exchange) bool {
 		slices.Contains([]int{http.StatusBadGateway, http.StatusServiceUnavailable, http.StatusGatewayTimeout}, x.Status())
 }
 
-// checkHealth follows an unanswered request with a redelivery of the first, which is known to work.
+// ping repeats the first delivery, which is known to work.
+func (t *Trial) ping() *wire.Exchange {
+	again := &record{manner: unusual}
+	t.transmit(again, t.sim.Request(t.first.sample.event, simulators.Retry{}))
+	return again.x
+}
+
+// checkHealth tells after an unanswered request whether the receiver is still there.
 func (t *Trial) checkHealth(r *record) error {
 	g := &t.gate
 	if !t.first.accepted || !unanswered(r.x) {
 		return nil
 	}
-	alive := func() bool {
-		again := &record{manner: unusual}
-		t.transmit(again, t.sim.Request(t.first.sample.event, simulators.Retry{}))
-		return !unanswered(again.x)
-	}
+	alive := func() bool { return !unanswered(t.ping()) }
 	if g.health.outage.Load() == nil && alive() {
 		if r.manner == hostile && r.x.Failed(wire.Timeout) {
 			g.mu.Lock()
@@ -80,7 +83,7 @@ func (t *Trial) checkHealth(r *record) error {
 		}
 		return nil
 	}
-	// It may only be busy with our other requests, so it gets one more with those out of the way.
+	// It may only be busy with our other requests, so it gets two more with those out of the way.
 	g.health.mu.Lock()
 	defer g.health.mu.Unlock()
 	if g.health.outage.Load() == nil {
@@ -88,7 +91,7 @@ func (t *Trial) checkHealth(r *record) error {
 			return errInterrupted
 		}
 		defer g.slots.Release(int64(g.width))
-		if alive() {
+		if retried := alive(); retried || alive() {
 			return nil
 		}
 		g.health.outage.Store(g.blame(r.x))

@@ -9,7 +9,7 @@ func (t *Trial) NeedGenuine() error {
 	if !t.first.accepted {
 		return errRefused
 	}
-	return nil
+	return t.first.spent
 }
 
 // NeedProbeGiven ends the trial unless there is a probe, and fresh references for it.

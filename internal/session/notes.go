@@ -27,6 +27,10 @@ func (s *Session) Notes() (notes []string) {
 	if doubt := s.doubt.Load(); doubt != nil {
 		notes = append(notes, *doubt)
 	}
+	if s.sight.mayBeFlag {
+		notes = append(notes, "The probe's number was never seen to count past one effect. If it is a flag or a status code, "+
+			"a doubled effect would not have shown: make sure that it counts, as count(*) of shipments does.")
+	}
 	var unseen []string
 	for _, typ := range p.Events {
 		if _, ok := s.sight.unseen.Load(typ.Name); ok {

@@ -6,14 +6,10 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
-	"github.com/hookproof/hookproof/internal/report"
+	"github.com/hookproof/hookproof/internal/probe"
 	"github.com/hookproof/hookproof/internal/wire"
-	"github.com/hookproof/hookproof/simulators/signing"
 )
-
-const silentDrop = "If it drops such requests silently, show that with --probe, or mark its refusals with --reject-body."
 
 // Refused passes if no forgery got through, and a genuine twin of each did.
 func (t *Trial) Refused() error {
@@ -112,8 +108,9 @@ func (t *Trial) refusedByProbe(s *sample, twinSeen bool) error {
 	case err != nil:
 		return err
 	case !state.Same(s.before):
-		return fail(s.x, "%s took effect: it got %s, and the probe went from %s to %s.", s.what, s.x.Outcome(), t.show(s.before), t.show(state))
+		return t.applied(s, state)
 	case twinSeen || !t.looksAccepted(s):
+		t.remember(s)
 		return nil
 	case t.wrongKey.of(t, wrongKey).answered:
 		// A receiver that refuses silently and ignores this type looks just like this, and is sound.
@@ -123,6 +120,10 @@ func (t *Trial) refusedByProbe(s *sample, twinSeen bool) error {
 		return inconclusive(s.x, "%s got %s, although other forgeries are refused, and the probe shows nothing even for a genuine one. "+
 			"If the receiver ignores this type, leave it out with --events.", s.what, s.x.Outcome())
 	}
+}
+
+func (t *Trial) applied(s *sample, state probe.State) error {
+	return fail(s.x, "%s took effect: it got %s, and the probe went from %s to %s.", s.what, s.x.Outcome(), t.show(s.before), t.show(state))
 }
 
 var varying = regexp.MustCompile(`[\w.:+-]*\d[\w.:+-]*`)
@@ -139,116 +140,4 @@ func alike(a, b *sample) bool {
 		}))
 	}
 	return shape(a) == shape(b)
-}
-
-// control is the crudest forgery or duplicate of a family, tried at most once in a run. If even that gets
-// through, the finer ones all fail for the same cause.
-type control struct {
-	once sync.Once
-	// answered means that it looked accepted, and applied that the probe saw it take effect.
-	answered, applied bool
-	sample            *sample
-}
-
-func (c *control) of(t *Trial, list forger) *control {
-	c.once.Do(func() {
-		// A trial of its own keeps the choices of whichever check comes first as the seed made them.
-		own := t.Trial(t.ctx, "control")
-		forgeries, err := list(own)
-		if err != nil {
-			return
-		}
-		if c.sample, err = own.sendForged(own.plain(), forgeries[0]); err != nil {
-			return
-		}
-		if c.answered = own.looksAccepted(c.sample); c.sample.watched {
-			state, err := own.settle(c.sample.order.Reference)
-			c.applied = err == nil && !state.Same(c.sample.before)
-		}
-	})
-	return c
-}
-
-// widen gives a forgery's finding the cause that it shares with others, if it has one.
-func (t *Trial) widen(s *sample, err error) error {
-	finding := AsFinding(err)
-	if finding == nil || finding.evidence != s.x || finding.BlockedBy != "" || s.x.Failure != nil && finding.Status != report.Fail {
-		return err
-	}
-	byAnswer := t.Probe == nil && s.typ != t.sim.Provider.HandshakeEvent()
-	if byAnswer {
-		finding.Reason += " " + silentDrop
-	}
-	c, cause, fix := &t.wrongKey, "Your receiver does not check the signature", "Verify the signature before anything else, and stop with 401 if it is missing or wrong."
-	if s.forgery.ofAddress {
-		c, cause, fix = t.unlisted.of(t, unlisted), "Your receiver has no allowlist", "Compare the sender's address with the provider's list, and answer others with 404."
-	} else {
-		c.of(t, wrongKey)
-	}
-	switch {
-	case c.applied && !c.answered:
-		finding.Diagnosis, finding.Fix = "Your receiver refuses a forgery in its answer, and acts on it all the same.", "Return as soon as a request is refused, and do nothing before that."
-	case c.applied:
-		finding.Diagnosis, finding.Fix = cause+", or carries on when the check fails.", fix
-	case c.answered && !c.sample.watched:
-		finding.Diagnosis, finding.Fix = cause+", or hides its refusals behind a success status.", fix
-	case finding.Status == report.Fail:
-		finding.Diagnosis = s.forgery.cause
-	}
-	return finding
-}
-
-// StaysUp passes if a genuine webhook is still accepted after the malformed ones.
-func (t *Trial) StaysUp() error {
-	return t.withTwins(func(twin *sample, forged []*sample) error {
-		if refusal := t.refusal(twin); refusal != nil {
-			return fail(twin.x, "After %s, a genuine webhook got %v.", forged[0].what, refusal)
-		}
-		return nil
-	})
-}
-
-// NoServerError passes if every request got an answer below 500.
-func (t *Trial) NoServerError() error {
-	return t.eachSample(func(s *sample) error {
-		if s.x.Response == nil || s.x.Status() >= 500 {
-			return fail(s.x, "%s got %s.", s.what, s.x.Outcome())
-		}
-		return nil
-	})
-}
-
-// FollowsRejectionRule passes if every forgery got the answer that the provider demands.
-func (t *Trial) FollowsRejectionRule() error {
-	return t.withTwins(func(twin *sample, forged []*sample) error {
-		if rule := twin.typ.Rejection; rule != nil {
-			if err := t.sim.Fits(*rule, forged[0].event, forged[0].x); err != nil {
-				return fail(forged[0].x, "%s got %v, and %s demands %s.", forged[0].what, err, t.sim.Provider.Title, rule)
-			}
-		}
-		return t.control(twin)
-	})
-}
-
-// RevealsNothing passes if no answer holds the secret, or the signature that would have passed.
-func (t *Trial) RevealsNothing() error {
-	// A short secret may be an ordinary word, which any error could hold.
-	const shortest = 12
-	return t.eachSample(func(s *sample) error {
-		if s.x.Response == nil {
-			return nil
-		}
-		answer := fmt.Sprint(s.x.Response.Header, string(s.x.Response.Body))
-		secret := t.sim.Signer(s.event).Secret
-		if len(secret) >= shortest && strings.Contains(answer, secret) {
-			return fail(s.x, "The answer to %s holds the secret.", s.what)
-		}
-		for _, recipe := range t.sim.Provider.Signature.All() {
-			checked, _ := signing.Verifier{Recipe: &recipe, Secret: secret, URL: t.sim.SignedURL}.Verify(s.x.Request)
-			if checked.Expected != "" && !checked.Valid && strings.Contains(strings.ReplaceAll(answer, `\/`, "/"), checked.Expected) {
-				return fail(s.x, "The answer to %s holds the signature that would have passed.", s.what)
-			}
-		}
-		return nil
-	})
 }

@@ -2,7 +2,6 @@ package session
 
 import (
 	"cmp"
-	"strings"
 	"time"
 
 	"github.com/hookproof/hookproof/internal/probe"
@@ -44,11 +43,8 @@ func (t *Trial) live(l *life, first, second *sample) (err error) {
 	if l.states[2], err = t.settle(reference); err != nil {
 		return err
 	}
-	// The states of different orders are compared, and may name their order.
 	for i, state := range l.states {
-		if len(reference) > 3 {
-			l.states[i] = probe.State(strings.ReplaceAll(string(state), reference, "{ref}"))
-		}
+		l.states[i] = anonymous(state, l.main)
 	}
 	return nil
 }

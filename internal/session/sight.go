@@ -17,6 +17,11 @@ type sight struct {
 	// unit is what one effect adds to a probe that counts, and 0 for any other.
 	unit    float64
 	latency time.Duration
+	// yardstick is an order that had one delivery, and nothing since.
+	yardstick *sample
+	// mayBeFlag means that checks passed on a number that was never seen to count past one effect.
+	mayBeFlag     bool
+	triedCounting sync.Once
 
 	mu sync.Mutex
 	// blind is why the probe can decide nothing, or nil.
@@ -29,6 +34,8 @@ type sight struct {
 	shows sync.Map
 	// unseen holds the types whose forgeries neither an answer nor the probe could judge.
 	unseen sync.Map
+	// cleared holds the forgeries that LookAgain looks at, by their references.
+	cleared sync.Map
 }
 
 func (s *sight) problem() error {
@@ -147,7 +154,21 @@ func (t *Trial) calibrate(first, bystander *sample) {
 			sight.unit = unit
 		}
 	}
+	sight.yardstick = bystander
+	if sight.lag() > 0 {
+		// Two orders say little about how unevenly a queue works.
+		own := t.Trial(t.ctx, "control")
+		_ = each(own, make([]int, lagSamples), func(int, int) error {
+			s, err := own.anotherOrder()
+			if err == nil {
+				_, err = own.shows(s)
+			}
+			return err
+		})
+	}
 }
+
+const lagSamples = 8
 
 func difference(before, after probe.State) (float64, bool) {
 	from, fromOK := before.Count()

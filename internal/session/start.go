@@ -9,7 +9,6 @@ import (
 	"time"
 
 	"github.com/hookproof/hookproof/internal/wire"
-	"github.com/hookproof/hookproof/simulators"
 	"github.com/hookproof/hookproof/specs"
 )
 
@@ -21,6 +20,8 @@ type firstDelivery struct {
 	// refused is the finding, with its diagnosis, if it was not accepted.
 	refused error
 	took    time.Duration
+	// spent is the finding if the receiver takes no second event for a pinned order.
+	spent error
 }
 
 // Start makes the first delivery and learns what the probe can show, once. An error means that
@@ -42,9 +43,6 @@ func (t *Trial) begin() error {
 		return errors.New("--probe-path and --probe-header need a probe: add --probe or --probe-cmd")
 	}
 	t.first.trial = t
-	if err := t.waitForReceiver(); err != nil {
-		return err
-	}
 	variants := t.variants()
 	var fallback struct {
 		provider *specs.Provider
@@ -54,7 +52,7 @@ func (t *Trial) begin() error {
 	}
 	for i, variant := range variants {
 		t.sim.Provider = variant
-		if err := t.deliverFirst(); err != nil {
+		if err := t.awaitFirst(); err != nil {
 			return err
 		}
 		if t.first.accepted && !t.sight.unchanged {
@@ -71,26 +69,29 @@ func (t *Trial) begin() error {
 		t.diagnoseFirst(variants)
 	}
 	t.fitConcurrency()
+	t.tryPinnedAgain()
 	return nil
 }
 
-// waitForReceiver asks until something answers: behind Docker's or any other proxy, an open port
-// does not mean that the receiver is up. The first delivery reports a receiver that never came.
-func (t *Trial) waitForReceiver() error {
-	for end := time.Now().Add(t.settings.Wait); time.Now().Before(end); {
-		// Anything but a genuine webhook could bring a fragile receiver down.
-		event, err := t.sim.NewEvent(t.main, simulators.NewOrder(t.main, time.Now(), t.set...), time.Now())
-		if err != nil {
+// awaitFirst repeats the first delivery until something answers, for as long as --wait allows. Behind
+// Docker's or any other proxy an open port does not mean that the receiver is up, and any request
+// but this one could upset it. The setup and the probe may need the receiver too.
+func (t *Trial) awaitFirst() error {
+	end, probeFailed := time.Now().Add(t.settings.Wait), false
+	for pause := 50 * time.Millisecond; ; pause = min(2*pause, time.Second) {
+		err := t.deliverFirst()
+		again := err != nil
+		if s := t.first.sample; err == nil && s != nil {
+			// The receiver may have come up between the probe and the delivery.
+			justUp := t.sight.applied != nil && !s.watched && !probeFailed
+			again = unanswered(s.x) && !s.x.Failed(wire.Timeout) || justUp
+			probeFailed = probeFailed || justUp && !unanswered(s.x)
+		}
+		if !again || !time.Now().Before(end) || sleep(t.ctx, pause) != nil {
 			return err
 		}
-		if t.api.publish(event); !unanswered(t.sim.Send(t.ctx, t.attempt(0)(event))) {
-			break
-		}
-		if err := sleep(t.ctx, 100*time.Millisecond); err != nil {
-			return err
-		}
+		t.log = nil
 	}
-	return nil
 }
 
 // variants returns the provider under each choice that its docs leave open, the default first.
@@ -147,6 +148,20 @@ func (t *Trial) unreachable(x *wire.Exchange) error {
 		return fmt.Errorf("the receiver did not start within %s: %w", t.settings.Wait, x.Failure)
 	default:
 		return fmt.Errorf("%w, or pass --wait 30s while it starts", x.NoReceiver())
+	}
+}
+
+// tryPinnedAgain finds out whether the first delivery has used the one order up. Every later
+// refusal would then be blamed on whatever its check had changed.
+func (t *Trial) tryPinnedAgain() {
+	if !t.first.accepted || !t.isPinned() {
+		return
+	}
+	own := t.Trial(t.ctx, "control")
+	if s, err := own.open(own.plain(), false); err == nil && own.deliver(s, nil) == nil && own.refusal(s) != nil {
+		finding := inconclusive(nil, "The order that --set pins took one event, and a second one got %v. So these checks need a fresh order each.", own.refusal(s))
+		finding.Fix = "Create orders with --setup-cmd, in place of the pinned reference."
+		t.first.spent = finding
 	}
 }
 

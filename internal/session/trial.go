@@ -112,7 +112,7 @@ func (t *Trial) open(d draft, watch bool) (*sample, error) {
 	}
 	watch = watch && t.sight.works() && d.typ != t.sim.Provider.HandshakeEvent()
 	for i, typ := range before {
-		earlier, err := t.next(order, draft{typ: typ}, order.Created.Add(eventGap*time.Duration(i)), watch && d.typ == t.main)
+		earlier, err := t.next(order, draft{typ: typ}, order.Created.Add(eventGap*time.Duration(i)), watch && (d.typ == t.main || typ == t.main))
 		if err == nil {
 			err = t.precede(earlier, d)
 		}
@@ -231,8 +231,14 @@ func (t *Trial) Run(step func(*Trial) error) error {
 	if t.ctx.Err() != nil {
 		return errInterrupted
 	}
-	if err := step(t); err == nil || t.ctx.Err() == nil {
-		return err
+	err := step(t)
+	if err != nil && t.ctx.Err() != nil {
+		return errInterrupted
 	}
-	return errInterrupted
+	if f := AsFinding(err); f != nil && f.TimedOut() && f.Status == report.Inconclusive && f.Fix == "" {
+		f.Diagnosis, f.Fix = "Your receiver leaves requests unanswered for longer than --timeout.",
+			"Answer every request, also those that you refuse, before any slow work. If it is only slow, raise --timeout."
+		return f
+	}
+	return err
 }

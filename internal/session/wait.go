@@ -4,10 +4,8 @@ import (
 	"time"
 
 	"github.com/hookproof/hookproof/internal/probe"
+	"github.com/hookproof/hookproof/internal/report"
 )
-
-// A longer lag is a backlog, which a barrier waits out by itself.
-const longestLag = 250 * time.Millisecond
 
 func (t *Trial) look(reference string) (probe.State, error) {
 	return t.lookAt(reference, t.settings.ProbePath)
@@ -74,47 +72,80 @@ func (t *Trial) poll(limit time.Duration, try func() (done bool, err error)) err
 	}
 }
 
-// awaitEarlier waits for an event that comes before the main one, if such events show at all.
+// awaitEarlier waits for an event that comes before another, if such events show at all.
 func (t *Trial) awaitEarlier(s *sample) error {
 	if shows, known := t.sight.shows.Load(s.typ.Name); known && shows == false {
 		return nil
 	}
 	state, err := t.await(s.order.Reference, s.before)
-	t.sight.shows.LoadOrStore(s.typ.Name, !state.Same(s.before))
+	if s.typ != t.main {
+		t.sight.shows.LoadOrStore(s.typ.Name, !state.Same(s.before))
+	}
 	return err
+}
+
+// anotherOrder delivers a plain genuine event that the probe watches.
+func (t *Trial) anotherOrder() (*sample, error) {
+	if err := t.sight.problem(); err != nil {
+		return nil, err
+	}
+	s, err := t.open(t.plain(), true)
+	if err != nil {
+		return nil, err
+	}
+	s.what += " for another order"
+	return s, t.deliver(s, nil)
 }
 
 // barrier delivers a genuine event for another order and waits for its effect. Whatever was sent
 // before it has then had its turn.
 func (t *Trial) barrier() error {
-	if err := t.sight.problem(); err != nil {
-		return err
-	}
-	s, err := t.open(t.plain(), true)
+	s, err := t.anotherOrder()
 	if err != nil {
-		return err
-	}
-	s.what += " for another order"
-	if err := t.deliver(s, nil); err != nil {
 		return err
 	}
 	return t.awaitControl(s)
 }
 
-// awaitControl waits for the effect of a plain genuine event, which has to come.
-func (t *Trial) awaitControl(s *sample) error {
+// shows waits for the effect of a plain genuine event, and reports whether it came.
+func (t *Trial) shows(s *sample) (bool, error) {
 	if err := t.control(s); err != nil {
-		return err
+		return false, err
 	}
 	if !s.watched {
-		return t.sight.problem()
+		return false, t.sight.problem()
 	}
 	state, err := t.await(s.order.Reference, s.before)
-	if err == nil && state.Same(s.before) {
+	return !state.Same(s.before), err
+}
+
+// awaitControl waits for an effect that has to come. If it does not, one more event tells
+// a receiver that has lost this one from one that has stopped working.
+func (t *Trial) awaitControl(s *sample) error {
+	if shown, err := t.shows(s); shown || err != nil {
+		return err
+	}
+	later, err := t.anotherOrder()
+	if err != nil {
+		return err
+	}
+	if shown, err := t.shows(later); err != nil {
+		return err
+	} else if !shown {
 		err = inconclusive(s.x, "Genuine events stopped taking effect during the run. If the receiver's queue is slow, raise --settle.")
 		t.sight.setProblem(err)
+		return err
 	}
-	return err
+	if state, err := t.look(s.order.Reference); err != nil || !state.Same(s.before) {
+		return err
+	}
+	finding := fail(s.x, "A genuine %s, sent as a control, was acknowledged and had no effect, although a later one had.", s.label())
+	finding.Diagnosis, finding.Fix = "Your receiver loses some events, most likely those that arrive together with others.",
+		"Keep each request's data in local variables, and store it with one atomic write."
+	if t.sight.lag() > 0 {
+		finding.Status, finding.Fix = report.Inconclusive, finding.Fix+" If the event was only slow in the queue, raise --settle."
+	}
+	return finding
 }
 
 // settle returns a reference's state once the receiver has dealt with all that was sent.
@@ -126,14 +157,14 @@ func (t *Trial) settle(reference string) (probe.State, error) {
 }
 
 // settled is settle for a caller that has just seen a later event take effect. Workers of a queue can
-// overtake each other, so there the state must also outlast one more barrier, and the slowest effect so far.
+// overtake each other, so there the state must also outlast one more barrier, and the slowest effect so far by half.
 func (t *Trial) settled(reference string) (probe.State, error) {
 	start := time.Now()
 	state, err := t.look(reference)
 	for round := 0; err == nil && t.sight.lag() > 0 && round < 3; round++ {
 		previous := state
 		if err = t.barrier(); err == nil {
-			err = t.poll(min(t.sight.lag(), longestLag)-time.Since(start), func() (done bool, err error) {
+			err = t.poll(min(t.sight.lag()*3/2, t.settings.Settle)-time.Since(start), func() (done bool, err error) {
 				state, err = t.look(reference)
 				return !state.Same(previous), err
 			})

@@ -9,6 +9,7 @@ import (
 	"net/http"
 	"net/netip"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 )
@@ -134,6 +135,14 @@ type Response struct {
 // StatusLine returns the status with its name, such as "404 Not Found".
 func (r *Response) StatusLine() string {
 	return strings.TrimSpace(fmt.Sprintf("%d %s", r.Status, http.StatusText(r.Status)))
+}
+
+// Backoff returns how long to wait before the next try: what the answer asks for, or else as long as so far.
+func (r *Response) Backoff(waited time.Duration) time.Duration {
+	if seconds, err := strconv.ParseUint(r.Header.Get("Retry-After"), 10, 20); err == nil && seconds > 0 {
+		return time.Duration(seconds) * time.Second
+	}
+	return max(waited, 100*time.Millisecond)
 }
 
 // Exchange is a request with either its Response or its Failure.
