@@ -70,13 +70,7 @@ func explainCommand() *cobra.Command {
 }
 
 func explain(provider, pattern string) ([]explanation, error) {
-	var p *specs.Provider
-	checks, err := features.All()
-	if provider != "" {
-		if p, err = specs.Load(provider, nil); err == nil {
-			checks, err = features.For(p)
-		}
-	}
+	p, checks, err := checksOf(provider)
 	if err != nil {
 		return nil, err
 	}
@@ -102,6 +96,20 @@ func explain(provider, pattern string) ([]explanation, error) {
 	default:
 		return nil, suggest.Unknown("check", pattern, runner.Names(checks))
 	}
+}
+
+// checksOf returns a provider and its checks, or with no name nil and all checks.
+func checksOf(provider string) (*specs.Provider, []*features.Check, error) {
+	if provider == "" {
+		checks, err := features.All()
+		return nil, checks, err
+	}
+	p, err := specs.Load(provider, nil)
+	if err != nil {
+		return nil, nil, err
+	}
+	checks, err := features.For(p)
+	return p, checks, err
 }
 
 func listChecks(out *terminal.Printer, checks []explanation) {

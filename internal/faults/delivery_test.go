@@ -42,7 +42,8 @@ var routingFaults = []fault{
 	{name: "answers 202 from a queue", on: taxamo, fails: genuine, says: "200", trait: all(queued(1), acknowledges(202, "queued"))},
 	{name: "throws after its work", on: taly, fails: genuine, trait: acknowledges(500, "Internal Server Error")},
 	{name: "works for longer than the deadline", on: nexio, fails: "delivery/deadline", trait: func(rc *receiver) {
-		rc.apply = func(*webhook) { time.Sleep(10*time.Second + 100*time.Millisecond) }
+		rc.flags.Options = []string{"deadline=50ms"}
+		rc.apply = func(*webhook) { time.Sleep(60 * time.Millisecond) }
 	}},
 }
 
