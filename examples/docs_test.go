@@ -67,7 +67,7 @@ func TestTheManualsCommandsWork(t *testing.T) {
 		assert.NotContains(t, string(output), `{"error"`, script)
 	}
 	source, _ := filepath.Abs("..")
-	run(t, fmt.Sprintf(`tar -C '%s' --exclude=.git --exclude=./bin --exclude=./hookproof -cf - . | tar -xf -
+	run(t, fmt.Sprintf(`cp -R '%s'/{*.go,go.*,cmd,examples,features,internal,simulators,specs,steps} .
 		go build -o "$GOBIN/receiver" ./examples/go && go install ./cmd/hookproof
 		echo '{version: 1, receivers: [{provider: tebex, url: "http://%s/webhooks", secret: "${TEBEX_SECRET}"}]}' > hookproof.yaml`, source, receiver))
 	serve(t, receiver, command(t, env, filepath.Join(bin, "receiver")))

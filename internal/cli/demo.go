@@ -35,12 +35,12 @@ func demoCommand() *cobra.Command {
 }
 
 func runDemo(cmd *cobra.Command, provider *specs.Provider, given config.Receiver) error {
-	out, err := newOutputs(cmd.OutOrStdout(), []config.Receiver{given, given})
+	out, err := newOutputs(cmd.OutOrStdout(), given)
 	if err != nil {
 		return err
 	}
 	var surprise error
-	for i, act := range []struct {
+	for _, act := range []struct {
 		name, introduction string
 		want               report.Verdict
 	}{
@@ -52,7 +52,7 @@ func runDemo(cmd *cobra.Command, provider *specs.Provider, given config.Receiver
 			return err
 		}
 		receiver.Name, receiver.Seed = act.name, given.Seed
-		out.people().Heading(act.introduction)
+		out.people.Heading(act.introduction)
 		result := runWithProgress(cmd, receiver)
 		stop()
 		if result.Error != "" {
@@ -61,7 +61,7 @@ func runDemo(cmd *cobra.Command, provider *specs.Provider, given config.Receiver
 		for i := range result.Checks {
 			result.Checks[i].Repeat = "" // The receiver is gone.
 		}
-		if out.add(i, result); result.Verdict != act.want {
+		if out.add(given, result); result.Verdict != act.want {
 			surprise = cmp.Or(surprise, fmt.Errorf("the %s receiver should get the verdict %s, and got %s", act.name, act.want, result.Verdict))
 		}
 	}
@@ -72,6 +72,6 @@ func runDemo(cmd *cobra.Command, provider *specs.Provider, given config.Receiver
 		complain(cmd.ErrOrStderr(), surprise.Error())
 		return exitCode(1)
 	}
-	out.people().Heading("Both got the verdict that they should. Now yours: hookproof verify " + provider.Name + " URL --secret SECRET")
+	out.people.Heading("Both got the verdict that they should. Now yours: hookproof verify " + provider.Name + " URL --secret SECRET")
 	return nil
 }

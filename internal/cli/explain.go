@@ -31,7 +31,7 @@ type explanation struct {
 func explainCommand() *cobra.Command {
 	var provider string
 	var listSteps bool
-	var asJSON jsonFlag
+	var formats plainFormats
 	cmd := &cobra.Command{
 		Use:               "explain [ID]",
 		Short:             "List the checks, or say why one matters and how to pass it",
@@ -40,32 +40,26 @@ func explainCommand() *cobra.Command {
 		Args:              arguments(0, 1),
 		ValidArgsFunction: completeCheck,
 		RunE: func(cmd *cobra.Command, args []string) error {
+			if err := formats.check(); err != nil {
+				return err
+			}
 			if listSteps {
-				return showSteps(cmd, bool(asJSON))
+				return showSteps(cmd, formats)
 			}
 			checks, err := explain(provider, append(args, "*")[0])
-			switch out := terminal.New(cmd.OutOrStdout()); {
-			case err != nil:
+			if err != nil {
 				return err
-			case bool(asJSON):
-				return writeJSON(cmd.OutOrStdout(), checks)
-			case len(args) == 0:
-				listChecks(out, checks)
-			default:
-				for _, c := range checks {
-					out.Heading(c.ID + ": " + c.Title)
-					out.Details("  ", []report.Detail{
-						{Label: "Level", Text: c.Level}, {Label: "Why", Text: c.Why}, {Label: "Contract", Text: c.Contract},
-						{Label: "Fix", Text: c.Fix}, {Label: "Steps", Text: strings.Join(c.Steps, "\n")},
-					})
-				}
 			}
-			return nil
+			show := explainChecks
+			if len(args) == 0 {
+				show = listChecks
+			}
+			return formats.write(cmd.OutOrStdout(), checks, func(out *terminal.Printer) { show(out, checks) })
 		},
 	}
 	cmd.Flags().StringVar(&provider, "provider", "", "only the checks of this `provider`, with its levels and its contract")
 	cmd.Flags().BoolVar(&listSteps, "steps", false, "list the steps that your own scenarios can use")
-	asJSON.add(cmd)
+	formats.add(cmd)
 	return cmd
 }
 
@@ -123,16 +117,25 @@ func listChecks(out *terminal.Printer, checks []explanation) {
 	}
 }
 
-func showSteps(cmd *cobra.Command, asJSON bool) error {
+func explainChecks(out *terminal.Printer, checks []explanation) {
+	for _, c := range checks {
+		out.Heading(c.ID + ": " + c.Title)
+		out.Details("  ", []report.Detail{
+			{Label: "Level", Text: c.Level}, {Label: "Why", Text: c.Why}, {Label: "Contract", Text: c.Contract},
+			{Label: "Fix", Text: c.Fix}, {Label: "Steps", Text: strings.Join(c.Steps, "\n")},
+		})
+	}
+}
+
+func showSteps(cmd *cobra.Command, formats plainFormats) error {
 	var lines []string
 	for _, step := range steps.All() {
 		lines = append(lines, step.Keyword+" "+step.Text)
 	}
-	if asJSON {
-		return writeJSON(cmd.OutOrStdout(), lines)
-	}
-	_, err := fmt.Fprintf(cmd.OutOrStdout(), "%s\n\n{string} is text in double quotes, {int} a number, and a|b either word. Paths of fields are gjson paths.\n", strings.Join(lines, "\n"))
-	return err
+	return formats.write(cmd.OutOrStdout(), lines, func(out *terminal.Printer) {
+		out.Paragraph(strings.Join(lines, "\n"))
+		out.Paragraph("{string} is text in double quotes, {int} a number, and a|b either word. Paths of fields are gjson paths.")
+	})
 }
 
 func completeCheck(*cobra.Command, []string, string) ([]cobra.Completion, cobra.ShellCompDirective) {

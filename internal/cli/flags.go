@@ -1,10 +1,8 @@
 package cli
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
 	"slices"
 	"strings"
 
@@ -69,33 +67,4 @@ func completeProvider(_ *cobra.Command, args []string, _ string) ([]cobra.Comple
 		return nil, cobra.ShellCompDirectiveDefault
 	}
 	return specs.Names(), cobra.ShellCompDirectiveNoFileComp
-}
-
-// jsonFlag is --format for a command whose only formats are pretty and json. It is true for json.
-type jsonFlag bool
-
-func (f *jsonFlag) add(cmd *cobra.Command) {
-	cmd.Flags().Var(f, "format", "the `format`: pretty or json")
-}
-
-func (f *jsonFlag) Type() string { return "format" }
-
-func (f *jsonFlag) String() string {
-	if *f {
-		return "json"
-	}
-	return "pretty"
-}
-
-func (f *jsonFlag) Set(name string) error {
-	if *f = jsonFlag(strings.EqualFold(name, "json")); !strings.EqualFold(name, f.String()) {
-		return errors.New("unknown format")
-	}
-	return nil
-}
-
-func writeJSON(w io.Writer, value any) error {
-	encoder := json.NewEncoder(w)
-	encoder.SetIndent("", "  ")
-	return encoder.Encode(value)
 }

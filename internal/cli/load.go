@@ -2,11 +2,9 @@ package cli
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"io"
 	"os"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -16,10 +14,10 @@ import (
 )
 
 type loadOptions struct {
-	receiver      config.Receiver
-	plan          load.Plan
-	file, results string
-	asJSON        jsonFlag
+	target
+	plan    load.Plan
+	results string
+	formats plainFormats
 }
 
 func loadCommand() *cobra.Command {
@@ -36,61 +34,46 @@ func loadCommand() *cobra.Command {
 		Args:              arguments(0, 2),
 		ValidArgsFunction: completeProvider,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if err := o.resolve(cmd, args); err != nil {
+			receiver, err := o.receiver(cmd, args)
+			if err != nil {
 				return err
 			}
-			return o.run(cmd)
+			return o.run(cmd, receiver)
 		},
 	}
 	cmd.Flags().SortFlags = false
 	cmd.Flags().AddFlagSet(o.plan.Flags())
-	receiverFlags(cmd, &o.receiver, "provider", "url", "secret", "live-secret", "signed-url", "option", "events", "main-event", "set", "payload",
+	o.add(cmd, "provider", "url", "secret", "live-secret", "signed-url", "option", "events", "main-event", "set", "payload",
 		"probe", "probe-cmd", "probe-path", "probe-header", "reject-body", "settle", "header", "origin", "ca-cert", "allow-remote", "timeout", "wait", "strict")
 	cmd.Flag("events").Usage = "the event `types` of the backlog, in equal parts (default: the main event alone)"
 	cmd.Flag("main-event").Usage = "the event `type` whose effect the probe sees"
 	cmd.Flag("strict").Usage = "hold the receiver to a deadline that is only assumed"
-	o.asJSON.add(cmd)
+	o.formats.add(cmd)
 	cmd.Flags().StringVar(&o.results, "results", "", "write each request to this `file` for vegeta report, or with - to standard output")
-	cmd.Flags().StringVar(&o.file, "config", "", "the configuration `file` (default: "+config.DefaultFile+", unless PROVIDER and URL are given)")
 	return cmd
 }
 
-// resolve completes the options from the arguments, the environment and the file.
-func (o *loadOptions) resolve(cmd *cobra.Command, args []string) error {
-	if len(args) > 0 && strings.Contains(args[0], "://") {
-		return errors.New("the provider comes before the URL: write `hookproof load PROVIDER URL`")
+// receiver completes the options from the arguments, the environment and the file.
+func (o *loadOptions) receiver(cmd *cobra.Command, args []string) (none config.Receiver, err error) {
+	if err = o.resolve(cmd, args); err == nil && o.file != "" {
+		err = config.Section(o.file, "load", cmd.Flags())
 	}
-	flags := cmd.Flags()
-	if len(args) == 2 {
-		_, _ = flags.Set("provider", args[0]), flags.Set("url", args[1])
-	}
-	if err := config.FromEnvironment(flags); err != nil {
-		return err
-	}
-	if o.file == "" && o.receiver.Provider != "" && o.receiver.URL != "" {
-		return nil
-	}
-	file := cmp.Or(o.file, config.DefaultFile)
-	if _, err := os.Stat(file); o.file == "" && errors.Is(err, os.ErrNotExist) {
-		return fmt.Errorf("no receiver is named: write `hookproof load PROVIDER URL --secret SECRET`, or list it in %s", file)
-	}
-	if err := config.Section(file, "load", flags); err != nil {
-		return err
-	}
-	receivers, err := chooseReceivers(o.receiver, file, append(args, "")[0], flags)
 	if err != nil {
-		return err
+		return none, err
+	}
+	receivers, err := o.receivers(cmd, args)
+	if err != nil {
+		return none, err
 	}
 	if len(receivers) > 1 {
-		return fmt.Errorf("%s has %d such receivers, and load takes one: give it a `name`, and write `hookproof load NAME`", file, len(receivers))
+		return none, fmt.Errorf("%s has %d such receivers, and load takes one: give it a `name`, and write `hookproof load NAME`", o.file, len(receivers))
 	}
-	o.receiver = receivers[0]
-	o.plan.Concurrency = cmp.Or(o.plan.Concurrency, o.receiver.Concurrency)
-	return nil
+	o.plan.Concurrency = cmp.Or(o.plan.Concurrency, receivers[0].Concurrency)
+	return receivers[0], o.formats.check()
 }
 
-func (o *loadOptions) run(cmd *cobra.Command) error {
-	run, err := load.New(o.receiver, o.plan)
+func (o *loadOptions) run(cmd *cobra.Command, receiver config.Receiver) error {
+	run, err := load.New(receiver, o.plan)
 	if err != nil {
 		return err
 	}
@@ -110,18 +93,11 @@ func (o *loadOptions) run(cmd *cobra.Command) error {
 		results = file
 	}
 
-	bar := terminal.NewProgress(cmd.ErrOrStderr(), cmp.Or(o.receiver.Name, o.receiver.Provider))
+	bar := terminal.NewProgress(cmd.ErrOrStderr(), cmp.Or(receiver.Name, receiver.Provider))
 	result, err := run.Send(cmd.Context(), load.Hooks{Progress: bar.Show, Results: results})
 	bar.Clear()
-	switch {
-	case err != nil:
+	if err != nil {
 		return err
-	case !bool(o.asJSON):
-		result.Print(terminal.New(out))
-	default:
-		if err := writeJSON(out, result); err != nil {
-			return err
-		}
 	}
-	return exitCode(result.Verdict.ExitCode())
+	return cmp.Or(o.formats.write(out, result, result.Print), error(exitCode(result.Verdict.ExitCode())))
 }

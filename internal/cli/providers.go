@@ -2,7 +2,6 @@ package cli
 
 import (
 	"cmp"
-	"fmt"
 	"maps"
 	"os"
 	"slices"
@@ -64,7 +63,7 @@ type contractOption struct {
 
 func providersCommand() *cobra.Command {
 	var r config.Receiver
-	var asJSON jsonFlag
+	var formats plainFormats
 	cmd := &cobra.Command{
 		Use:   "providers [NAME]",
 		Short: "List the providers, or show one's contract",
@@ -76,28 +75,28 @@ func providersCommand() *cobra.Command {
 		RunE: func(cmd *cobra.Command, args []string) error {
 			// Not the whole environment: HOOKPROOF_FORMAT and HOOKPROOF_OPTION are meant for verify.
 			r.Secret = cmp.Or(r.Secret, os.Getenv(config.Variable("secret")))
+			if err := formats.check(); err != nil {
+				return err
+			}
 			if len(args) == 0 {
-				return listProviders(cmd, r, bool(asJSON))
+				return listProviders(cmd, r, formats)
 			}
 			r.Provider = args[0]
 			p, err := r.Spec()
 			if err != nil {
 				return err
 			}
-			if asJSON {
-				return writeJSON(cmd.OutOrStdout(), contractOf(p, r.Secret))
-			}
-			showContract(terminal.New(cmd.OutOrStdout()), contractOf(p, r.Secret))
-			return nil
+			c := contractOf(p, r.Secret)
+			return formats.write(cmd.OutOrStdout(), c, func(out *terminal.Printer) { showContract(out, c) })
 		},
 	}
 	receiverFlags(cmd, &r, "option", "secret")
 	cmd.Flags().Lookup("secret").Usage = "the `secret` from which hookproof makes its key pair, if you give verify one"
-	asJSON.add(cmd)
+	formats.add(cmd)
 	return cmd
 }
 
-func listProviders(cmd *cobra.Command, r config.Receiver, asJSON bool) error {
+func listProviders(cmd *cobra.Command, r config.Receiver, formats plainFormats) error {
 	var contracts []contract
 	rows := [][]string{{"NAME", "EVENTS", "METHOD", "SIGNATURE", "IN"}}
 	for _, r.Provider = range specs.Names() {
@@ -111,12 +110,10 @@ func listProviders(cmd *cobra.Command, r config.Receiver, asJSON bool) error {
 			strings.ToUpper(p.Signature.Algorithm), cmp.Or(p.Signature.Header, "the body"),
 		})
 	}
-	if asJSON {
-		return writeJSON(cmd.OutOrStdout(), contracts)
-	}
-	terminal.New(cmd.OutOrStdout()).Table("", rows)
-	fmt.Fprintln(cmd.OutOrStdout(), "`hookproof providers NAME` shows a contract. `hookproof init --provider NAME` starts a spec of your own.")
-	return nil
+	return formats.write(cmd.OutOrStdout(), contracts, func(out *terminal.Printer) {
+		out.Table("", rows)
+		out.Paragraph("`hookproof providers NAME` shows a contract. `hookproof init --provider NAME` starts a spec of your own.")
+	})
 }
 
 func basisOf(fact specs.Fact) basis {

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"time"
@@ -24,9 +25,16 @@ type sent struct {
 	Exchanges []report.Exchange `json:"exchanges"`
 }
 
+func (s *sent) show(out *terminal.Printer) {
+	for _, x := range s.Exchanges {
+		out.Exchange(x)
+	}
+	out.Verdict(s.Verdict, s.Reason)
+}
+
 func sendCommand() *cobra.Command {
 	var r config.Receiver
-	var asJSON jsonFlag
+	var formats plainFormats
 	cmd := &cobra.Command{
 		Use:   "send PROVIDER EVENT URL",
 		Short: "Send one signed webhook and show the exchange",
@@ -37,32 +45,20 @@ func sendCommand() *cobra.Command {
 		Args:              arguments(3, 3),
 		ValidArgsFunction: completeEvent,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if err := config.FromEnvironment(cmd.Flags()); err != nil {
+			if err := cmp.Or(config.FromEnvironment(cmd.Flags()), formats.check()); err != nil {
 				return err
 			}
 			r.Provider, r.URL = args[0], args[2]
 			result, err := send(cmd, r, args[1])
-			switch {
-			case err != nil:
-				return errors.New(r.Redactor(nil).String(err.Error()))
-			case bool(asJSON):
-				err = writeJSON(cmd.OutOrStdout(), result)
-			default:
-				out := terminal.New(cmd.OutOrStdout())
-				for _, x := range result.Exchanges {
-					out.Exchange(x)
-				}
-				out.Verdict(result.Verdict, result.Reason)
-			}
 			if err != nil {
-				return err
+				return errors.New(r.Redactor(nil).String(err.Error()))
 			}
-			return exitCode(result.Verdict.ExitCode())
+			return cmp.Or(formats.write(cmd.OutOrStdout(), result, result.show), error(exitCode(result.Verdict.ExitCode())))
 		},
 	}
 	receiverFlags(cmd, &r, "secret", "live-secret", "signed-url", "option", "set", "payload", "header", "origin", "ca-cert", "allow-remote", "timeout")
 	cmd.Flags().Lookup("payload").Usage = "a JSON `file` to send as it is, with its own ids"
-	asJSON.add(cmd)
+	formats.add(cmd)
 	return cmd
 }
 

@@ -87,6 +87,12 @@ func (p *Printer) Heading(text string) {
 	p.line()
 }
 
+// Paragraph writes plain text.
+func (p *Printer) Paragraph(text string) {
+	p.hang("", text, lipgloss.Style{})
+	p.line()
+}
+
 // Details writes labelled lines. Those without text are left out.
 func (p *Printer) Details(indent string, details []report.Detail) {
 	width := 0
