@@ -25,16 +25,18 @@ func Verify(t *testing.T, r Receiver) {
 	t.Helper()
 	settings, stop, err := r.start()
 	if err != nil {
-		t.Fatal("hookproof: ", err)
+		t.Fatal("hookproof:", err)
 	}
 	defer stop()
-	subtests(t, runner.Verify(t.Context(), settings, r.hooks()))
+	result := runner.Verify(t.Context(), settings, r.hooks())
+	result.Notes = append(result.Notes, "A flag in these messages is a field of hookproof.Receiver: --probe-cmd is Probe, and --main-event is MainEvent.")
+	subtests(t, result)
 }
 
 func subtests(t *testing.T, result *report.Receiver) {
 	t.Helper()
 	if result.Error != "" {
-		t.Fatal("hookproof: ", report.Printable(result.Error))
+		t.Fatal("hookproof:", report.Printable(result.Error))
 	}
 	for _, check := range result.Checks {
 		// One cause is one failure.

@@ -105,7 +105,7 @@ func TestMistakesInAReceiverAreNamed(t *testing.T) {
 		"set Handler or URL":   {Provider: "tebex", Secret: secret},
 		"path of its route":    {Provider: "tebex", Secret: secret, Handler: shop, URL: "http://localhost/hooks"},
 		`did you mean "tebex"`: {Provider: "tebx", Secret: secret, Handler: shop},
-		"there is no secret":   {Provider: "tebex", Handler: shop},
+		"set Secret to":        {Provider: "tebex", Handler: shop},
 		"has no reason":        {Provider: "tebex", Secret: secret, Handler: shop, Waivers: map[string]string{"delivery/large-body": " "}},
 	} {
 		_, err := hookproof.NewSteps(r)

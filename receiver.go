@@ -14,6 +14,7 @@ import (
 
 	"github.com/hookproof/hookproof/internal/config"
 	"github.com/hookproof/hookproof/internal/runner"
+	"github.com/hookproof/hookproof/simulators"
 	"github.com/hookproof/hookproof/simulators/signing"
 )
 
@@ -124,6 +125,13 @@ func pairs(values map[string]string) []string {
 	return list
 }
 
+var errNoSecret = errors.New("there is no secret: set Secret to the one that your receiver has")
+
+func (r Receiver) lacksSecret() bool {
+	p, err := r.settings().Spec()
+	return err == nil && errors.Is((&simulators.Simulator{Provider: p, Secret: r.Secret, LiveSecret: r.LiveSecret}).CheckSecrets(), simulators.ErrNoSecret)
+}
+
 // start serves the handler, if there is one, and returns the settings that reach the receiver.
 func (r Receiver) start() (settings config.Receiver, stop func(), err error) {
 	settings = r.settings()
@@ -133,6 +141,8 @@ func (r Receiver) start() (settings config.Receiver, stop func(), err error) {
 		}
 	}
 	switch {
+	case r.lacksSecret():
+		return settings, nil, errNoSecret
 	case r.Handler == nil && r.URL == "":
 		return settings, nil, errors.New("no receiver is named: set Handler or URL")
 	case r.Handler == nil:

@@ -13,6 +13,9 @@ import (
 // An empty event type is the provider's main event, and a URL that is empty or a path is on http://localhost.
 // The file of Payload is signed as it is.
 func NewRequest(r Receiver, eventType string) (*http.Request, error) {
+	if r.lacksSecret() {
+		return nil, errNoSecret
+	}
 	settings := r.settings()
 	if settings.AllowRemote = true; r.URL == "" || strings.HasPrefix(r.URL, "/") {
 		settings.URL = "http://localhost/" + strings.TrimPrefix(r.URL, "/")

@@ -116,13 +116,20 @@ func parse(file *File) ([]*Check, error) {
 		return nil, nil
 	}
 	x := index{map[string]*messages.Scenario{}, map[string]*messages.Step{}, map[string]*strings.Replacer{}}
+	descriptions := doc.Feature.Description
 	for _, child := range doc.Feature.Children {
 		x.add(child.Background, child.Scenario)
 		if child.Rule != nil {
+			descriptions += "\n" + child.Rule.Description
 			for _, inner := range child.Rule.Children {
 				x.add(inner.Background, inner.Scenario)
 			}
 		}
+	}
+	if stray := strayStep.FindStringSubmatch(descriptions); stray != nil {
+		before, _, _ := bytes.Cut(file.Content, []byte(stray[1]))
+		return nil, document.At(file.Name, 1+bytes.Count(before, []byte("\n")),
+			errors.New("this step is in no scenario, so it would never run: put a line that starts with \"Scenario:\" above it"))
 	}
 	var checks []*Check
 	for _, pickle := range gherkin.Pickles(*doc, file.Name, newID) {
@@ -138,8 +145,10 @@ func parse(file *File) ([]*Check, error) {
 
 var (
 	description = regexp.MustCompile(`^(?:Why: )?(.*?) ?(?:Fix: (.*))?$`)
-	notInID     = regexp.MustCompile(`[^\pL\pN]+`)
-	errorPlace  = regexp.MustCompile(`\((\d+):\d+\): (?:expected: .*, got (.*)|(.*))`)
+	// Gherkin takes a scenario with a misspelt heading for a description.
+	strayStep  = regexp.MustCompile(`(?ms)^\s*((?:Given|When) [^\n]*).*^\s*Then `)
+	notInID    = regexp.MustCompile(`[^\pL\pN]+`)
+	errorPlace = regexp.MustCompile(`\((\d+):\d+\): (?:expected: .*, got (.*)|(.*))`)
 )
 
 func (x index) check(pickle *messages.Pickle) *Check {

@@ -61,9 +61,10 @@ func TestAnAssumedFactMakesNoMust(t *testing.T) {
 
 func TestMistakesInATeamsFeaturesHaveTheirPlace(t *testing.T) {
 	for content, says := range map[string]string{
-		"Feature: A\n Scenario: B\n  Given a new event\n  Wen it is sent": "own.feature:4: not valid Gherkin",
-		"Feature: A\n Scenario: B":                                        "own.feature:2: this scenario has no steps",
-		"Feature: A\n Scenario: Zo\xeb\n  Given a new event":              "own.feature:2: ",
+		"Feature: A\n Scenario: B\n  Given a new event\n  Wen it is sent":                                  "own.feature:4: not valid Gherkin",
+		"Feature: A\n Scenario: B":                                                                         "own.feature:2: this scenario has no steps",
+		"Feature: A\n Scenario: Zo\xeb\n  Given a new event":                                               "own.feature:2: ",
+		"Feature: A\n Scenario b\n  When it is sent\n  Then it is fine\n Scenario: C\n  Given a new event": "own.feature:3: this step is in no scenario",
 		"Feature: A": "holds no scenario",
 	} {
 		file := filepath.Join(t.TempDir(), "own.feature")

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io/fs"
 	"maps"
+	"os"
 	"slices"
 	"strings"
 	"sync"
@@ -37,7 +38,11 @@ func IsPath(provider string) bool { return strings.ContainsAny(provider, `./\`) 
 // Load returns a built-in provider by name, or the user's own by the path of its spec.
 func Load(provider string, options map[string]string) (*Provider, error) {
 	if !IsPath(provider) {
-		return BuiltIn(provider, options)
+		p, err := BuiltIn(provider, options)
+		if _, missing := os.Stat(provider + ".yaml"); err != nil && missing == nil && !slices.Contains(Names(), provider) {
+			return nil, fmt.Errorf("%s is no built-in provider: for your own spec, write ./%[1]s.yaml", provider)
+		}
+		return p, err
 	}
 	data, err := document.ReadFile(provider, document.MaxBytes)
 	if err != nil {

@@ -67,3 +67,19 @@ func TestCtrlCPrintsThePartialReportAndLeavesNoChild(t *testing.T) {
 	assert.Equal(t, 1, cmd.ProcessState.ExitCode())
 	assert.Regexp(t, `(?s)interrupted, so this report is partial.*INCONCLUSIVE  [1-9]\d* passed`, output.String())
 }
+
+func TestAClosedPipeCostsNoReport(t *testing.T) {
+	file := filepath.Join(t.TempDir(), "report.xml")
+	reader, writer, err := os.Pipe()
+	require.NoError(t, err)
+	defer writer.Close()
+	reader.Close()
+	cmd := hookproof(t, "demo", "taly", "--format=json", "--format=junit:"+file)
+	cmd.Stdout = writer
+
+	require.NoError(t, cmd.Run())
+
+	written, err := os.ReadFile(file)
+	require.NoError(t, err)
+	assert.Contains(t, string(written), "</testsuites>")
+}

@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"syscall"
 
 	"github.com/spf13/cobra"
 
@@ -75,7 +76,10 @@ func checkWritable(file string) error {
 
 func (d destination) write(stdout io.Writer, write func(io.Writer) error) error {
 	if d.file == "" {
-		return write(stdout)
+		if err := write(stdout); !errors.Is(err, syscall.EPIPE) {
+			return err
+		}
+		return nil // The reader has had enough.
 	}
 	var content bytes.Buffer
 	if err := cmp.Or(write(&content), os.WriteFile(d.file, content.Bytes(), 0o644)); err != nil {

@@ -90,7 +90,7 @@ func TestInitWritesValidSettingsForEveryProvider(t *testing.T) {
 			uncommented := setting.ReplaceAllString(contentOf(t, config.DefaultFile), "$1$2")
 			require.NoError(t, validate(uncommented))
 			require.NoError(t, os.WriteFile(config.DefaultFile, []byte(uncommented), 0o600))
-			receivers, err := config.Load(config.DefaultFile)
+			receivers, err := config.Select(config.DefaultFile, "", nil)
 			require.NoError(t, err)
 			assert.Equal(t, []string{provider.Main().Name}, receivers[0].Events)
 			assert.Len(t, receivers[0].Waivers, 1)
@@ -110,7 +110,7 @@ func TestInitWritesASpecAndThenItsConfiguration(t *testing.T) {
 	code, output = runInit(t, "--provider", "./acme.yaml")
 	require.Zero(t, code, output)
 	t.Setenv("ACME_SECRET", "dev-secret")
-	receivers, err := config.Load(config.DefaultFile)
+	receivers, err := config.Select(config.DefaultFile, "", nil)
 	require.NoError(t, err)
 	_, err = receivers[0].Simulator()
 	require.NoError(t, err)
@@ -194,7 +194,7 @@ func TestTheDocumentedConfigurationsWork(t *testing.T) {
 		}
 		require.NoError(t, validate(example[1]))
 		require.NoError(t, os.WriteFile(config.DefaultFile, []byte(example[1]), 0o600))
-		receivers, err := config.Load(config.DefaultFile)
+		receivers, err := config.Select(config.DefaultFile, "", nil)
 		require.NoError(t, err)
 		for _, receiver := range receivers {
 			_, err := runner.NewSession(receiver, runner.Hooks{})

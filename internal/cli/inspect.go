@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"slices"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -13,6 +14,7 @@ import (
 	"github.com/hookproof/hookproof/internal/inspect"
 	"github.com/hookproof/hookproof/internal/report"
 	"github.com/hookproof/hookproof/internal/terminal"
+	"github.com/hookproof/hookproof/specs"
 )
 
 func inspectCommand() *cobra.Command {
@@ -31,6 +33,9 @@ func inspectCommand() *cobra.Command {
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if err := config.FromEnvironment(cmd.Flags()); err != nil {
 				return err
+			}
+			if slices.Contains(specs.Names(), args[1]) && specs.IsPath(args[0]) {
+				return errors.New("the provider comes before the file: write `hookproof inspect PROVIDER FILE`")
 			}
 			r.Provider = args[0]
 			result, err := inspectFile(cmd, r, publicKey, args[1])

@@ -85,11 +85,8 @@ func (o *loadOptions) run(cmd *cobra.Command, receiver config.Receiver) error {
 		if err := checkWritable(o.results); err != nil {
 			return fmt.Errorf("--results: %w", err)
 		}
-		file, err := os.Create(o.results)
-		if err != nil {
-			return fmt.Errorf("--results: %w", err)
-		}
-		defer file.Close()
+		file := &lateFile{path: o.results}
+		defer func() { file.file.Close() }()
 		results = file
 	}
 
@@ -100,4 +97,19 @@ func (o *loadOptions) run(cmd *cobra.Command, receiver config.Receiver) error {
 		return err
 	}
 	return cmp.Or(o.formats.write(out, result, result.Print), error(exitCode(result.Verdict.ExitCode())))
+}
+
+// lateFile is created by its first write, so that a run that cannot start leaves the last one's results.
+type lateFile struct {
+	path string
+	file *os.File
+}
+
+func (f *lateFile) Write(p []byte) (n int, err error) {
+	if f.file == nil {
+		if f.file, err = os.Create(f.path); err != nil {
+			return 0, err
+		}
+	}
+	return f.file.Write(p)
 }

@@ -52,7 +52,11 @@ func (t *target) receivers(cmd *cobra.Command, args []string) ([]config.Receiver
 	if t.file == "" {
 		return []config.Receiver{t.given}, nil
 	}
-	receivers, err := config.Select(t.file, cmp.Or(append(args, t.given.Provider)...), cmd.Flags())
+	if t.given.Provider != "" && len(args) < 2 {
+		// It would change every receiver's provider, or quietly leave the others out.
+		return nil, fmt.Errorf("HOOKPROOF_PROVIDER is set, and the receivers in %s have their own: unset it, and choose one with `%s NAME`", t.file, cmd.CommandPath())
+	}
+	receivers, err := config.Select(t.file, append(args, "")[0], cmd.Flags())
 	if err == nil && len(receivers) == 0 {
 		err = fmt.Errorf("%s lists no receiver: add one under `receivers:`, with a provider, a url and a secret", t.file)
 	}

@@ -37,6 +37,9 @@ func verifyCommand() *cobra.Command {
 		},
 	}
 	aim.add(cmd)
+	// These fail only for an unknown flag.
+	_ = cmd.RegisterFlagCompletionFunc("only", completeCheck)
+	_ = cmd.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(append(report.Formats(), pretty), cobra.ShellCompDirectiveNoFileComp))
 	return cmd
 }
 

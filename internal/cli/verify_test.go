@@ -125,3 +125,24 @@ func TestAUsersSpecHoldsNoReceiverToAGuess(t *testing.T) {
 	b.provider = spec("not_applicable: {delivery/large-bdy: never}")
 	assert.Contains(t, b.verify(genuine).stderr, `did you mean "delivery/large-body"?`)
 }
+
+func TestAVariableNeverQuietlyLeavesReceiversOut(t *testing.T) {
+	writeConfig(t, `receivers: [{provider: vertex, url: "%s/webhooks"}]`, listen(t, referenceHandler(t, reference.Config{Provider: "taxamo"})))
+	assert.Equal(t, 0, hookproof(t, "verify", "taxamo", "--only", genuine).code, "an alias names the provider too")
+
+	t.Setenv("HOOKPROOF_SECRET", "left over")
+	assert.Contains(t, hookproof(t, "verify", "--only", genuine).stdout, "came from --secret or HOOKPROOF_SECRET")
+
+	t.Setenv("HOOKPROOF_PROVIDER", "tebex")
+	assert.Contains(t, hookproof(t, "verify").stderr, "HOOKPROOF_PROVIDER is set")
+}
+
+func TestACommandWithACredentialStaysOutOfReports(t *testing.T) {
+	b := newBench(t, reference.Config{Provider: "tebex"})
+	for _, command := range []string{"PGPASSWORD=hunter2 true", "true postgres://app:hunter2@db", "true -H 'Authorization: Bearer hunter2'", "true -phunter2"} {
+		got := b.verify("effect/applied", "--settle=1ms", "--probe-cmd", command)
+
+		assert.NotContains(t, got.stdout, "hunter2")
+		assert.Contains(t, got.report(t).Receivers[0].Checks[0].Repeat, `--probe-cmd "$HOOKPROOF_PROBE_CMD"`)
+	}
+}

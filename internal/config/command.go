@@ -37,7 +37,7 @@ func typed(flag *pflag.Flag, secrets redact.Redactor) []string {
 		case slices.Contains([]string{"provider", "only", "seed", "format", "wait"}, flag.Name):
 		case flag.Value.Type() == "bool":
 			words = append(words, name)
-		case strings.HasSuffix(name, "secret"):
+		case strings.HasSuffix(name, "secret"), strings.HasSuffix(name, "-cmd") && redact.MayHoldCredential(value):
 			words = append(words, name, `"$`+Variable(flag.Name)+`"`)
 		default:
 			words = append(words, name, quote(secrets.String(value)))
@@ -54,3 +54,6 @@ func quote(word string) string {
 	}
 	return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
 }
+
+// OverridesSecret reports whether the secret is not that of the file that the receiver came from.
+func (r Receiver) OverridesSecret() bool { return slices.Contains(r.overridden, "secret") }

@@ -11,6 +11,7 @@ import (
 
 var (
 	variable     = regexp.MustCompile(`\$?\$\{[^}]*\}`)
+	unclosed     = regexp.MustCompile(`(^|[^$])\$\{[^}]*$`)
 	variableName = regexp.MustCompile(`^[A-Za-z_]\w*$`)
 )
 
@@ -19,6 +20,9 @@ func expand(text string) (string, error) {
 	// Taken as typed, $NAME would be a wrong secret, and the receiver would get the blame.
 	if name, bare := strings.CutPrefix(text, "$"); bare && os.Getenv(name) != "" {
 		return "", fmt.Errorf("a variable needs braces: write ${%s}", name)
+	}
+	if unclosed.MatchString(text) {
+		return "", errors.New("a ${ has no closing }: write ${NAME}, or $${ for a literal ${")
 	}
 	var err error
 	text = variable.ReplaceAllStringFunc(text, func(match string) string {

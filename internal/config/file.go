@@ -20,9 +20,6 @@ const DefaultFile = "hookproof.yaml"
 // maxReceivers bounds the work of applying a file's defaults to each of its receivers.
 const maxReceivers = 256
 
-// Load returns every receiver in a configuration file.
-func Load(path string) ([]Receiver, error) { return Select(path, "", nil) }
-
 // Select returns the receivers with this name or provider, or all of them if name is empty.
 // The flags that were given, on the command line or in the environment, override the file.
 func Select(path, name string, given *pflag.FlagSet) ([]Receiver, error) {
@@ -41,7 +38,7 @@ func Select(path, name string, given *pflag.FlagSet) ([]Receiver, error) {
 		}
 		provider := cmp.Or(entry.Get("provider"), root.Get("provider"), &document.Node{}).Text
 		own := cmp.Or(entry.Get("name"), &document.Node{Text: provider}).Text
-		if names = append(names, own); name != "" && !strings.EqualFold(name, own) && !strings.EqualFold(name, provider) {
+		if names = append(names, own); name != "" && !strings.EqualFold(name, own) && !isSameProvider(name, provider) {
 			continue
 		}
 		receiver, err := decode(path, root, entry, given)
@@ -54,6 +51,17 @@ func Select(path, name string, given *pflag.FlagSet) ([]Receiver, error) {
 		return nil, fmt.Errorf("%s: %w", path, suggest.Unknown("receiver", name, names))
 	}
 	return receivers, nil
+}
+
+// isSameProvider also knows a built-in provider by its alias.
+func isSameProvider(a, b string) bool {
+	canonical := func(name string) string {
+		if p, err := specs.BuiltIn(name, nil); err == nil {
+			return p.Name
+		}
+		return strings.ToLower(name)
+	}
+	return canonical(a) == canonical(b)
 }
 
 // Sections lists the commands that keep their flags under a key of their own name.

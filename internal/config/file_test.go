@@ -239,7 +239,7 @@ func FuzzLoad(f *testing.F) {
 	path := filepath.Join(f.TempDir(), config.DefaultFile)
 	f.Fuzz(func(t *testing.T, data []byte) {
 		require.NoError(t, os.WriteFile(path, data, 0o600))
-		receivers, err := config.Load(path)
+		receivers, err := config.Select(path, "", nil)
 		if err != nil {
 			require.ErrorContains(t, err, path)
 		}

@@ -117,7 +117,7 @@ func (n *Node) decodeScalar(v reflect.Value) error {
 		}
 	case *time.Duration:
 		*target, err = time.ParseDuration(n.Text)
-		want = "a duration with a unit, such as 30s, 5m or 72h"
+		want = "a duration with a unit of s, m or h, such as 30s or 72h"
 	case *bool:
 		*target, err = strconv.ParseBool(n.Text)
 		want = "true or false"

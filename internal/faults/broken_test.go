@@ -58,9 +58,9 @@ var breakages = []breakage{
 	{name: "answers 429 to forgeries", trait: func(rc *receiver) { rc.reject = tooMany },
 		verdicts: "inconclusive", says: "429", unproven: []string{"signature/wrong-key", "signature/missing"}},
 	{name: "runs out of quota mid-run", trait: when(after(20), tooMany), verdicts: "inconclusive", says: "429", unproven: []string{"malformed/"}},
-	{name: "allows 60 requests a second", trait: all(probed, only("signature", "effect/redelivery"), when(overLimit(60), tooMany)), verdicts: "pass"},
-	{name: "allows 60 requests a second, as nginx does", trait: all(only("body", "signature"), when(overLimit(60), answers(503, "busy"))), verdicts: "pass"},
-	{name: "allows 60 requests a second as nginx does, and verifies nothing", trait: all(trusts(always), when(overLimit(60), answers(503, "busy"))),
+	{name: "allows 60 requests a second", trait: all(probed, only("signature", "effect/redelivery"), when(overLimit(), tooMany)), verdicts: "pass"},
+	{name: "allows 60 requests a second, as nginx does", trait: all(only("body", "signature"), when(overLimit(), answers(503, "busy"))), verdicts: "pass"},
+	{name: "allows 60 requests a second as nginx does, and verifies nothing", trait: all(trusts(always), when(overLimit(), answers(503, "busy"))),
 		verdicts: "fail", unproven: []string{"signature/wrong-key", "signature/changed", "malformed/wrong-length"}},
 	{name: "has a probe with a rate limit", verdicts: "pass", trait: all(only("effect/redelivery"), func(rc *receiver) {
 		var looks atomic.Int32
@@ -71,7 +71,7 @@ var breakages = []breakage{
 			fmt.Fprint(w, len(rc.history(reference)))
 		})(rc)
 	})},
-	{name: "allows 60 requests a second, and verifies nothing", trait: all(trusts(always), when(overLimit(60), tooMany)),
+	{name: "allows 60 requests a second, and verifies nothing", trait: all(trusts(always), when(overLimit(), tooMany)),
 		verdicts: "fail", unproven: []string{"signature/wrong-key", "signature/changed", "malformed/wrong-length"}},
 }
 
@@ -170,7 +170,8 @@ func after(served int32) func(*webhook) bool {
 }
 
 // overLimit matches the requests that pass a limit for one second of the clock.
-func overLimit(limit int) func(*webhook) bool {
+func overLimit() func(*webhook) bool {
+	const limit = 60
 	var mu sync.Mutex
 	requests := map[int64]int{}
 	return func(*webhook) bool {

@@ -122,6 +122,7 @@ func (a *attempt) mistake() string {
 // symptom says what is known when no cause was found.
 func (a *attempt) symptom() string {
 	p, recipe := a.sim.Provider, a.verifier.Recipe
+	length, _ := strconv.Atoi(a.req.Header.Get("Content-Length"))
 	switch _, present := signing.Value(recipe, a.req); {
 	case a.flaw != "":
 		return a.flaw
@@ -135,6 +136,8 @@ func (a *attempt) symptom() string {
 		return fmt.Sprintf("The URL's %s is not that of this body, so one of them was changed.", a.checked.BadParameter)
 	case len(a.req.Body) == 0:
 		return "The capture has no body. It belongs after the headers and an empty line."
+	case length > len(a.req.Body):
+		return "The body is shorter than its Content-Length, so the capture may be cut off. Capture the whole request."
 	case len(a.req.Body) > searchBytes:
 		return fmt.Sprintf("The signature does not match. Causes are not looked for in a body of more than %d KiB.", searchBytes>>10)
 	case recipe.Text.Uses("url"):

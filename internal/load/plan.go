@@ -40,7 +40,7 @@ func (p *Plan) Flags() *pflag.FlagSet {
 	f.DurationVar(&p.Duration, "duration", 0, "how long to send (default 10s, or no limit with --count)")
 	f.IntVar(&p.Count, "count", 0, "how many webhooks to send, duplicates included")
 	p.Duplicates = 0.1
-	f.Var(&p.Duplicates, "duplicates", "the `share` of webhooks that repeat a recent event, as a percentage such as 25%")
+	f.Var(&p.Duplicates, "duplicates", "the `share` of webhooks that repeat a recent event, as a percentage below 100%, such as 25%")
 	f.IntVar(&p.Concurrency, "concurrency", 0, "the most requests at a time (default 1000, or 16 with --rate 0)")
 	f.IntVar(&p.Sample, "sample", 100, "how many events the probe looks at")
 	return f

@@ -8,11 +8,17 @@ import (
 
 var (
 	credentialName = regexp.MustCompile(`(?i)auth|token|secret|key|pass|cookie|code|sig`)
+	login          = regexp.MustCompile(`(?i)://[^/\s]*:[^/\s]*@|\s-[up]|--user|pwd|bearer`)
 	token          = regexp.MustCompile(`^[\w=+-]{16,}$`)
 )
 
 // IsCredential reports whether a header or query parameter of this name probably holds a secret.
 func IsCredential(name string) bool { return credentialName.MatchString(name) }
+
+// MayHoldCredential reports whether a shell command seems to have one written in it.
+func MayHoldCredential(command string) bool {
+	return IsCredential(command) || login.MatchString(command)
+}
 
 // InURL returns the credentials in a URL: its password, and parameters that are named like one.
 func InURL(raw string) []string {

@@ -55,7 +55,7 @@ func spellings(secret string) []string {
 		return all
 	}
 	// Node and Go print bytes like this.
-	decimal := strings.Trim(fmt.Sprint(raw), "[]")
+	decimal := strings.Trim(fmt.Sprintf("%d", raw), "[]")
 	all = append(all, strings.ToUpper(secret), strings.ToLower(secret), fmt.Sprintf("%X", raw), fmt.Sprintf("% x", raw),
 		decimal, strings.ReplaceAll(decimal, " ", ","), strings.ReplaceAll(decimal, " ", ", "))
 	if len(secret) > 15 {

@@ -63,7 +63,7 @@ func (r *Report) writeHTML(w io.Writer) error {
 	text := strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;")
 	page, err := template.New("report").Funcs(template.FuncMap{
 		"headline": headline,
-		"count":    count,
+		"count":    Count,
 		"add":      func(a, b int) int { return a + b },
 		"style":    func() template.CSS { return template.CSS(htmlStyle) },
 		"prose": func(s string) template.HTML {

@@ -90,7 +90,7 @@ func markdownFindings(findings []*Finding, first int) []string {
 	for i, f := range findings {
 		head := fmt.Sprintf("##### %d. %s\n\n%s · %s · %s", first+i, prose(f.Title), code(f.ID), f.Level, f.Status)
 		if f.Blocked > 0 {
-			head += " · holds up " + count(f.Blocked, "other check", "other checks")
+			head += " · holds up " + Count(f.Blocked, "other check", "other checks")
 		}
 		lines := []string{head, ""}
 		for _, detail := range f.Details() {

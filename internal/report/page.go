@@ -54,16 +54,16 @@ func (p page) Summary() string {
 	case p.Incomplete != "":
 		return p.Incomplete
 	case p.Verdict == VerdictFail:
-		text = count(len(p.Blockers), "problem stands", "problems stand") + " between this receiver and production."
+		text = Count(len(p.Blockers), "problem stands", "problems stand") + " between this receiver and production."
 	case p.Verdict == VerdictInconclusive:
-		text = "No required check failed, but " + count(len(p.Blockers), "question is", "questions are") + " still open."
+		text = "No required check failed, but " + Count(len(p.Blockers), "question is", "questions are") + " still open."
 	case p.Count(Waived) > 0:
 		text = "Every required check that ran has passed or is waived."
 	default:
 		text = "Every required check that ran has passed."
 	}
 	if skipped := slices.DeleteFunc(p.With(Skip), func(c Check) bool { return c.Level != Must }); len(skipped) > 0 {
-		text += " " + count(len(skipped), "required check", "required checks") + " did not run."
+		text += " " + Count(len(skipped), "required check", "required checks") + " did not run."
 	}
 	return text
 }
@@ -80,7 +80,7 @@ func (p page) Scope() string {
 func (p page) Facts() []string {
 	facts := []string{
 		p.StartedAt.UTC().Format("2 Jan 2006, 15:04 UTC"),
-		fmt.Sprintf("%s in %s", count(p.Requests, "request", "requests"), time.Duration(p.DurationMS)*time.Millisecond),
+		fmt.Sprintf("%s in %s", Count(p.Requests, "request", "requests"), time.Duration(p.DurationMS)*time.Millisecond),
 		fmt.Sprintf("seed %d", p.Seed),
 	}
 	if p.Strict {
@@ -89,7 +89,8 @@ func (p page) Facts() []string {
 	return facts
 }
 
-func count(n int, one, many string) string {
+// Count writes a number with the words that fit it.
+func Count(n int, one, many string) string {
 	if n == 1 {
 		return "1 " + one
 	}

@@ -23,8 +23,9 @@ func (r *run) selectChecks() (err error) {
 	if err := r.checkNotApplicable(); err != nil {
 		return err
 	}
+	builtIn := len(r.all)
 	for _, folder := range r.settings.Features {
-		if err := r.addOwn(folder); err != nil {
+		if err := r.addOwn(folder, builtIn); err != nil {
 			return err
 		}
 	}
@@ -100,7 +101,7 @@ func (r *run) noMatch(pattern string) error {
 }
 
 // addOwn adds a team's scenarios. An undefined step is an error before anything is sent.
-func (r *run) addOwn(folder string) error {
+func (r *run) addOwn(folder string, builtIn int) error {
 	checks, err := features.Read(folder)
 	if err != nil {
 		return err
@@ -110,6 +111,9 @@ func (r *run) addOwn(folder string) error {
 			if !r.steps.Defines(step.Text) {
 				return document.At(check.File.Name, step.Line, undefined(step.Text))
 			}
+		}
+		if slices.ContainsFunc(r.all[:builtIn], func(c *features.Check) bool { return c.ID == check.ID }) {
+			return document.At(check.File.Name, check.Line, fmt.Errorf("%s is the id of a built-in check: choose another", check.ID))
 		}
 		// The rows of an outline can share a title.
 		id := check.ID

@@ -9,7 +9,7 @@ openapi: 3.1.0
 info:
   title: "Acme"
   version: "1"
-  description: The orders of an Acme account.
+  description: The orders at Acme.
 
 x-hookproof:
   version: 1

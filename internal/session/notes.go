@@ -24,6 +24,9 @@ func (s *Session) Notes() (notes []string) {
 	case p.Signature.IsAsymmetric():
 		notes = append(notes, "Signed with a test key pair. The receiver needs this public key, in tests only: "+signing.PublicKey(p.Signature, s.sim.Secret))
 	}
+	if s.IsRefused() && s.settings.OverridesSecret() {
+		notes = append(notes, "The secret came from --secret or HOOKPROOF_SECRET, which override the one in the file.")
+	}
 	if doubt := s.doubt.Load(); doubt != nil {
 		notes = append(notes, *doubt)
 	}

@@ -55,7 +55,7 @@ func (p *Printer) line(parts ...string) {
 // hang writes text after lead, and its further lines below its first.
 func (p *Printer) hang(lead, text string, style lipgloss.Style) {
 	indent := lipgloss.Width(lead)
-	if text = report.Printable(text); p.width > indent+20 {
+	if text = report.Printable(text); p.width > indent+10 {
 		text = wrap(text, p.width-indent)
 	}
 	for line := range strings.SplitSeq(text, "\n") {

@@ -41,7 +41,7 @@ func (p *Printer) Receiver(r *report.Receiver) {
 	p.list("Not checked", skipped)
 	p.list("Notes", slices.DeleteFunc(append([]string{r.Incomplete}, r.Notes...), func(note string) bool { return note == "" }))
 	took := time.Duration(r.DurationMS) * time.Millisecond
-	p.Verdict(r.Verdict, fmt.Sprintf("%s · %d requests in %.1fs · seed %d", r.Totals(), r.Requests, took.Seconds(), r.Seed))
+	p.Verdict(r.Verdict, fmt.Sprintf("%s · %s in %.1fs · seed %d", r.Totals(), report.Count(r.Requests, "request", "requests"), took.Seconds(), r.Seed))
 	p.line()
 }
 
@@ -75,7 +75,7 @@ func (p *Printer) features(r *report.Receiver) {
 				counts = append(counts, fmt.Sprintf("%d %s", n, count.word))
 			}
 		}
-		p.line("  ", p.mark(part), " ", pad(report.Printable(group.Name), width+2), p.faint.Render(strings.Join(counts, ", ")))
+		p.hang("  "+p.mark(part)+" "+pad(report.Printable(group.Name), width+2), strings.Join(counts, ", "), p.faint)
 	}
 	p.line()
 }
