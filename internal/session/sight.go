@@ -19,6 +19,8 @@ type sight struct {
 	latency time.Duration
 	// yardstick is an order that had one delivery, and nothing since.
 	yardstick *sample
+	// blank is the state of every reference that the receiver has not heard of, if that is nothing or 0.
+	blank *probe.State
 	// mayBeFlag means that checks passed on a number that was never seen to count past one effect.
 	mayBeFlag     bool
 	triedCounting sync.Once
@@ -155,6 +157,9 @@ func (t *Trial) calibrate(first, bystander *sample) {
 		}
 	}
 	sight.yardstick = bystander
+	if t.Setup == nil && len(t.sim.Provider.Before(t.main)) == 0 && first.before == bystander.before && first.before.Same("") {
+		sight.blank = new(first.before)
+	}
 	if sight.lag() > 0 {
 		// Two orders say little about how unevenly a queue works.
 		own := t.Trial(t.ctx, "control")

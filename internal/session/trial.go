@@ -153,7 +153,10 @@ func (t *Trial) next(order *simulators.Order, d draft, date time.Time, watch boo
 			return nil, err
 		}
 	}
-	if watch {
+	switch blank := t.sight.blank; {
+	case watch && blank != nil && len(d.set) == 0 && date.Equal(order.Created):
+		s.before = *blank // This is its order's first event, and a probe can be slow.
+	case watch:
 		s.before, err = t.look(order.Reference)
 	}
 	return s, err
