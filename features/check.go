@@ -116,17 +116,17 @@ func parse(file *File) ([]*Check, error) {
 		return nil, nil
 	}
 	x := index{map[string]*messages.Scenario{}, map[string]*messages.Step{}, map[string]*strings.Replacer{}}
-	descriptions := doc.Feature.Description
+	descriptions := []string{doc.Feature.Description}
 	for _, child := range doc.Feature.Children {
 		x.add(child.Background, child.Scenario)
 		if child.Rule != nil {
-			descriptions += "\n" + child.Rule.Description
+			descriptions = append(descriptions, child.Rule.Description)
 			for _, inner := range child.Rule.Children {
 				x.add(inner.Background, inner.Scenario)
 			}
 		}
 	}
-	if stray := strayStep.FindStringSubmatch(descriptions); stray != nil {
+	if stray := strayStep.FindStringSubmatch(strings.Join(descriptions, "\n")); stray != nil {
 		before, _, _ := bytes.Cut(file.Content, []byte(stray[1]))
 		return nil, document.At(file.Name, 1+bytes.Count(before, []byte("\n")),
 			errors.New("this step is in no scenario, so it would never run: put a line that starts with \"Scenario:\" above it"))
