@@ -57,7 +57,7 @@ func TestTheManualsCommandsWork(t *testing.T) {
 	// The commands write files, so they get a copy of the clone.
 	dir, bin, receiver, server := t.TempDir(), t.TempDir(), freeAddress(t), freeAddress(t)
 	env := []string{
-		"GOBIN=" + bin, "GOFLAGS=-trimpath", "PATH=" + bin + ":" + os.Getenv("PATH"), "HOOKPROOF_LISTEN=" + server, "GITHUB_STEP_SUMMARY=summary.md",
+		"GOBIN=" + bin, "PATH=" + bin + ":" + os.Getenv("PATH"), "HOOKPROOF_LISTEN=" + server, "GITHUB_STEP_SUMMARY=summary.md",
 		"TEBEX_SECRET=" + secret, "WEBHOOK_SECRET=" + secret, "ADMIN_TOKEN=admin-token", "LISTEN=" + receiver, "ALLOWLIST=off", "DATABASE=" + dir + "/shop.db",
 	}
 	run := func(t *testing.T, script string) {
