@@ -32,15 +32,15 @@ type breakage struct {
 var everything = []string{""}
 
 var breakages = []breakage{
-	{name: "hangs", trait: when(always, raw(hang)), verdicts: "inconclusive", says: "timed out", unproven: everything},
-	{name: "hangs mid-run", trait: when(after(20), raw(hang)), verdicts: "fail inconclusive", says: "timed out", unproven: []string{"malformed/"}},
-	{name: "hangs on forgeries", trait: func(rc *receiver) { rc.reject = raw(hang) },
+	{name: "hangs", trait: all(hasty, when(always, raw(hang))), verdicts: "inconclusive", says: "timed out", unproven: everything},
+	{name: "hangs mid-run", trait: all(hasty, when(after(20), raw(hang))), verdicts: "fail inconclusive", says: "timed out", unproven: []string{"malformed/"}},
+	{name: "hangs on forgeries", trait: all(hasty, func(rc *receiver) { rc.reject = raw(hang) }),
 		verdicts: "fail inconclusive", says: "timed out", unproven: []string{"signature/wrong-key", "malformed/signature-status"}},
 	{name: "has a probe that hangs", verdicts: "fail inconclusive error", says: "probe", unproven: []string{"effect/"},
-		trait: probedWith(func(_ *receiver, w http.ResponseWriter, _ string) { raw(hang)(&webhook{w: w}) })},
-	{name: "trickles its headers", trait: when(always, raw(repeat("HTTP/1.1 200 OK\r\nX-Slow: ", "a", 50*time.Millisecond))),
+		trait: all(hasty, probedWith(func(_ *receiver, w http.ResponseWriter, _ string) { raw(hang)(&webhook{w: w}) }))},
+	{name: "trickles its headers", trait: all(hasty, when(always, raw(repeat("HTTP/1.1 200 OK\r\nX-Slow: ", "a", 50*time.Millisecond)))),
 		verdicts: "inconclusive", says: "timed out", unproven: everything},
-	{name: "trickles its body", trait: when(always, raw(repeat("HTTP/1.1 200 OK\r\n\r\n", "a", 50*time.Millisecond))),
+	{name: "trickles its body", trait: all(hasty, when(always, raw(repeat("HTTP/1.1 200 OK\r\n\r\n", "a", 50*time.Millisecond)))),
 		verdicts: "inconclusive", says: "timed out", unproven: everything},
 	{name: "floods its body", trait: when(always, raw(repeat("HTTP/1.1 200 OK\r\n\r\n", strings.Repeat("a", 32<<10), 0))),
 		verdicts: "fail", unproven: []string{"signature/wrong-key", "handshake/"}},
@@ -54,10 +54,10 @@ var breakages = []breakage{
 	{name: "cuts its answer short", trait: when(always, raw(says("HTTP/1.1 200 OK\r\nContent-Length: 100\r\n\r\nok"))),
 		verdicts: "fail error", says: "closed", unproven: everything},
 	{name: "redirects for ever", trait: when(always, redirects(307, "/webhooks")), verdicts: "fail", says: "redirect", unproven: everything},
-	{name: "always answers 429", trait: when(always, tooMany), verdicts: "fail inconclusive error", says: "429", unproven: everything},
-	{name: "answers 429 to forgeries", trait: func(rc *receiver) { rc.reject = tooMany },
+	{name: "always answers 429", trait: all(hasty, when(always, tooMany)), verdicts: "fail inconclusive error", says: "429", unproven: everything},
+	{name: "answers 429 to forgeries", trait: all(hasty, func(rc *receiver) { rc.reject = tooMany }),
 		verdicts: "inconclusive", says: "429", unproven: []string{"signature/wrong-key", "signature/missing"}},
-	{name: "runs out of quota mid-run", trait: when(after(20), tooMany), verdicts: "inconclusive", says: "429", unproven: []string{"malformed/"}},
+	{name: "runs out of quota mid-run", trait: all(hasty, when(after(20), tooMany)), verdicts: "inconclusive", says: "429", unproven: []string{"malformed/"}},
 	{name: "allows 60 requests a second", trait: all(probed, only("signature", "effect/redelivery"), when(overLimit(), tooMany)), verdicts: "pass"},
 	{name: "allows 60 requests a second, as nginx does", trait: all(only("body", "signature"), when(overLimit(), answers(503, "busy"))), verdicts: "pass"},
 	{name: "allows 60 requests a second as nginx does, and verifies nothing", trait: all(trusts(always), when(overLimit(), answers(503, "busy"))),
@@ -75,12 +75,15 @@ var breakages = []breakage{
 		verdicts: "fail", unproven: []string{"signature/wrong-key", "signature/changed", "malformed/wrong-length"}},
 }
 
+// hasty shortens the wait for an answer that will never come. Any other receiver keeps the default, which a busy machine meets.
+func hasty(rc *receiver) { rc.flags.Timeout = time.Second }
+
 func TestABrokenReceiverGetsAnHonestVerdict(t *testing.T) {
 	t.Parallel()
 	for _, b := range breakages {
 		t.Run(b.name, func(t *testing.T) {
 			t.Parallel()
-			result := start(t, tebex, b.trait, func(rc *receiver) { rc.flags.Timeout = time.Second }).run()
+			result := start(t, tebex, b.trait).run()
 
 			assert.Contains(t, strings.Fields(b.verdicts), string(result.Verdict))
 			assert.Contains(t, summary(result), b.says)

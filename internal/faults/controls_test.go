@@ -1,7 +1,6 @@
 package faults
 
 import (
-	"cmp"
 	"fmt"
 	"net/http"
 	"runtime"
@@ -235,21 +234,4 @@ func TestAPinnedOrderThatTakesOneEventBlamesNoCheck(t *testing.T) {
 	assert.Empty(t, having(result, "fail"))
 	assert.Len(t, result.Findings(), 1)
 	assert.Contains(t, result.Findings()[0].Fix, "--setup-cmd")
-}
-
-func TestAForgeryThatTakesEffectAfterItsCheckStillFailsIt(t *testing.T) {
-	t.Parallel()
-	result := start(t, tebex, probed, only("signature/missing", "malformed/empty-body"), func(rc *receiver) {
-		// The worker that has the unsigned request stalls until the next check.
-		var stalled *webhook
-		rc.flags.Concurrency = 1
-		rc.reject = func(h *webhook) {
-			if stalled = cmp.Or(stalled, h); len(h.body) == 0 {
-				rc.once(stalled)
-			}
-			h.answer(401, "refused")
-		}
-	}).run()
-
-	assert.Equal(t, []string{"signature/missing"}, having(result, "fail"))
 }

@@ -32,7 +32,12 @@ func faults() []fault {
 		list = append(list, f)
 	}
 	for _, f := range effectFaults {
-		f.name, f.trait = f.name+", behind a queue", all(probed, impatient, f.trait, queued(2))
+		// One worker keeps the order of effects certain, and only a race needs two.
+		workers := 1
+		if strings.HasPrefix(f.fails, "effect/simultaneous") {
+			workers = 2
+		}
+		f.name, f.trait = f.name+", behind a queue", all(probed, impatient, f.trait, queued(workers))
 		list = append(list, f)
 	}
 	return list

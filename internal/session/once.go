@@ -18,6 +18,7 @@ func (t *Trial) HadOneEffect() error {
 			finding.Diagnosis = "Your receiver does not recognise a duplicate, even when the copies come one after the other."
 		}
 		if err == nil {
+			t.remember(s)
 			t.tryCounting()
 		}
 		return err
@@ -36,25 +37,23 @@ func (t *Trial) hadOneEffect(s *sample) (repeated bool, _ error) {
 	// One effect can come in steps, and the calibration may have seen only the first.
 	yardstick := t.sight.yardstick
 	once, err := t.look(yardstick.order.Reference)
-	unit, _ := difference(yardstick.before, once)
-	effects := func() (n float64, counted bool) {
-		gain, isNumber := difference(s.before, state)
-		return gain / unit, isNumber && t.sight.unit != 0 && unit != 0
+	isUnderWay := func() bool {
+		n, counted := t.effects(s, state, once)
+		return state.Same(s.before) || counted && n < 1
 	}
-	isUnderWay := func() bool { n, counted := effects(); return state.Same(s.before) || counted && n < 1 && !nearly(n, 1) }
 	if err == nil && isUnderWay() {
 		err = t.poll(t.settings.Settle, func() (done bool, err error) {
 			state, err = t.look(s.order.Reference)
 			return !isUnderWay(), err
 		})
 	}
-	switch n, counted := effects(); {
+	switch n, counted := t.effects(s, state, once); {
 	case err != nil:
 		return false, err
 	case state.Same(s.before):
 		return false, fail(s.x, "%s was lost: it got %s, and the probe still shows %s.", s.what, s.x.Outcome(), t.show(state))
-	case counted && !nearly(n, 1):
-		return n > 1, fail(s.x, "%s took effect %.3g times: the probe went from %s to %s.", s.what, n, t.show(s.before), t.show(state))
+	case counted && n != 1:
+		return n > 1, t.miscounted(s, state, n)
 	case counted:
 		return false, nil
 	case s.once != "" && !state.Same(s.once) && !anonymous(state, s).Same(anonymous(once, yardstick)):
@@ -62,6 +61,20 @@ func (t *Trial) hadOneEffect(s *sample) (repeated bool, _ error) {
 	default:
 		return false, errNoCount
 	}
+}
+
+// effects measures an order's state against once, the state of the yardstick.
+func (t *Trial) effects(s *sample, state, once probe.State) (n float64, counted bool) {
+	unit, _ := difference(t.sight.yardstick.before, once)
+	gain, isNumber := difference(s.before, state)
+	if n = gain / unit; nearly(n, 1) {
+		n = 1
+	}
+	return n, isNumber && t.sight.unit != 0 && unit != 0
+}
+
+func (t *Trial) miscounted(s *sample, state probe.State, n float64) error {
+	return fail(s.x, "%s took effect %.3g times: the probe went from %s to %s.", s.what, n, t.show(s.before), t.show(state))
 }
 
 // anonymous takes the order's name out of its state, so that the states of two orders can be compared.

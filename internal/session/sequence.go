@@ -31,6 +31,11 @@ func (t *Trial) live(l *life, first, second *sample) (err error) {
 	if err := t.deliver(first, nil); err != nil {
 		return err
 	}
+	if first == l.main {
+		if err := t.awaitControl(first); err != nil {
+			return err
+		}
+	}
 	if l.states[1], err = t.settle(reference); err != nil {
 		return err
 	}
@@ -49,6 +54,36 @@ func (t *Trial) live(l *life, first, second *sample) (err error) {
 	return nil
 }
 
+// stall is how long an effect may still come after later ones have, before its absence is blamed.
+// It is less than --settle, because every run against a receiver with the fault waits it out.
+const stall = time.Second
+
+// catchUp reads the ends of both lives again, until done says so or no worker can still be behind.
+func (t *Trial) catchUp(done func() bool) error {
+	if done() {
+		return nil
+	}
+	return t.poll(min(stall+t.sight.lag(), t.settings.Settle), func() (bool, error) {
+		for _, l := range []*life{t.inOrder, t.reversed} {
+			state, err := t.look(l.main.order.Reference)
+			if err != nil {
+				return false, err
+			}
+			l.states[2] = anonymous(state, l.main)
+		}
+		return done(), nil
+	})
+}
+
+// showsAlone reports whether the probe saw the follow-up that had nothing before it, and told it from the main event.
+func (t *Trial) showsAlone() bool {
+	alone := t.reversed.states[1]
+	return !alone.Same(t.reversed.states[0]) && (t.sight.unit != 0 || !alone.Same(t.inOrder.states[1]))
+}
+
+// followedUp reports whether the follow-up changed the order that got its events in order.
+func (t *Trial) followedUp() bool { return !t.inOrder.states[2].Same(t.inOrder.states[1]) }
+
 // LiveInOrder gives an order its main event and then the event that follows it.
 func (t *Trial) LiveInOrder() (err error) {
 	followUp := t.followUp()
@@ -63,10 +98,7 @@ func (t *Trial) LiveInOrder() (err error) {
 	}
 	l := t.inOrder
 	l.followUp.what += " after " + t.main.Name
-	if err := t.live(l, l.main, l.followUp); err != nil {
-		return err
-	}
-	return t.control(l.main)
+	return t.live(l, l.main, l.followUp)
 }
 
 // LiveInReverse gives another order the same two events, the later one first.
@@ -91,15 +123,17 @@ func (t *Trial) FollowUpTookEffect() error {
 	if l == nil {
 		return t.needDrafts()
 	}
-	if err := t.acknowledged(l.followUp); err != nil || !l.states[2].Same(l.states[1]) {
+	if err := t.acknowledged(l.followUp); err != nil || t.followedUp() {
 		return err
 	}
 	if err := t.LiveInReverse(); err != nil {
 		return err
 	}
-	alone := t.reversed.states[1]
-	if alone.Same(t.reversed.states[0]) || t.sight.unit == 0 && alone.Same(l.states[1]) {
+	if !t.showsAlone() {
 		return t.blindTo(l.followUp)
+	}
+	if err := t.catchUp(t.followedUp); err != nil || t.followedUp() {
+		return err
 	}
 	return fail(l.followUp.x, "%s left the probe at %s, although by itself it takes effect.", l.followUp.what, t.show(l.states[2]))
 }
@@ -113,14 +147,20 @@ func (t *Trial) SameState() error {
 	if t.reversed == nil {
 		return t.needDrafts()
 	}
-	want, got := t.inOrder.states, t.reversed.states
 	if err := t.control(t.inOrder.followUp); err != nil {
 		return err
 	}
-	switch earlyShows := !got[1].Same(got[0]); {
-	case want[2].Same(want[1]):
+	if !t.followedUp() && !t.showsAlone() {
 		return t.blindTo(t.inOrder.followUp)
-	case got[2].Same(want[2]), earlyShows && got[2].Same(got[1]):
+	}
+	want, got := &t.inOrder.states, &t.reversed.states
+	agree := func() bool { return got[2].Same(want[2]) || !got[1].Same(got[0]) && got[2].Same(got[1]) }
+	switch err := t.catchUp(func() bool { return t.followedUp() && agree() }); {
+	case err != nil:
+		return err
+	case !t.followedUp():
+		return skip("%s had no effect even in the right order: see effect/follow-up.", t.inOrder.followUp.typ.Name)
+	case agree():
 		return nil
 	case t.sight.unit == 0 && !got[2].Same(want[1]):
 		return inconclusive(t.reversed.main.x, "The probe ends at %s in order and at %s in reverse, but it may differ for any two orders. Pick the status with --probe-path.",

@@ -36,7 +36,7 @@ type sight struct {
 	shows sync.Map
 	// unseen holds the types whose forgeries neither an answer nor the probe could judge.
 	unseen sync.Map
-	// cleared holds the forgeries that LookAgain looks at, by their references.
+	// cleared holds the orders that LookAgain looks at, by their references.
 	cleared sync.Map
 }
 
