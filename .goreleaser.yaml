@@ -10,8 +10,8 @@ builds:
     env: [CGO_ENABLED=0]
     goos: [linux, darwin, windows]
     goarch: [amd64, arm64]
-    flags: [-trimpath]
-    ldflags: [-s -w] # --version prints the git tag, which Go records by itself.
+    flags: [-trimpath, -buildvcs=true] # --version prints the git tag, which Go must then record whatever GOFLAGS says.
+    ldflags: [-s -w]
     mod_timestamp: "{{ .CommitTimestamp }}"
 
 archives:

@@ -56,10 +56,11 @@ func TestCrossCompiles(t *testing.T) {
 	if testing.Short() {
 		t.Skip("it compiles every dependency twice more")
 	}
+	source := taggedRepository(t)
 	for goos, goarch := range map[string]string{"darwin": "arm64", "windows": "amd64"} {
 		t.Run(goos, func(t *testing.T) {
 			binary := filepath.Join(t.TempDir(), "hookproof")
-			readRecipe(t).build(t, "../..", goos, goarch, binary)
+			readRecipe(t).build(t, source, goos, goarch, binary)
 			info, err := buildinfo.ReadFile(binary)
 			require.NoError(t, err)
 			assert.Contains(t, info.Settings, debug.BuildSetting{Key: "GOOS", Value: goos})
@@ -114,14 +115,9 @@ func TestGoInstallFromAGitURL(t *testing.T) {
 
 // taggedRepository commits the files of the working tree to a repository of their own.
 func taggedRepository(t *testing.T) string {
-	prerequisite.Command(t, "run the test in a clone, with git installed", "git", "rev-parse", "HEAD")
+	prerequisite.Command(t, "install git", "git", "--version")
 	dir := t.TempDir()
-	for name := range strings.SplitSeq(run(t, "../..", nil, "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard"), "\x00") {
-		if content, err := os.ReadFile(filepath.Join("../..", name)); err == nil {
-			require.NoError(t, os.MkdirAll(filepath.Dir(filepath.Join(dir, name)), 0o700))
-			require.NoError(t, os.WriteFile(filepath.Join(dir, name), content, 0o600))
-		}
-	}
+	run(t, "../..", nil, "sh", "-c", `tar -c --exclude=./.git . | tar -x --no-same-owner -C "$0"`, dir)
 	for _, args := range [][]string{{"init"}, {"add", "."}, {"commit", "--message", "Release"}, {"tag", tag}} {
 		run(t, dir, []string{"GIT_CONFIG_GLOBAL=" + os.DevNull}, append([]string{"git", "-c", "user.name=test", "-c", "user.email=test@example.com"}, args...)...)
 	}
