@@ -34,6 +34,7 @@ var everything = []string{""}
 var breakages = []breakage{
 	{name: "hangs", trait: all(hasty, when(always, raw(hang))), verdicts: "inconclusive", says: "timed out", unproven: everything},
 	{name: "hangs mid-run", trait: all(hasty, when(after(20), raw(hang))), verdicts: "fail inconclusive", says: "timed out", unproven: []string{"malformed/"}},
+	{name: "hangs now and then", trait: all(hasty, when(every(3), raw(hang))), verdicts: "fail inconclusive", says: "timed out"},
 	{name: "hangs on forgeries", trait: all(hasty, func(rc *receiver) { rc.reject = raw(hang) }),
 		verdicts: "fail inconclusive", says: "timed out", unproven: []string{"signature/wrong-key", "malformed/signature-status"}},
 	{name: "has a probe that hangs", verdicts: "fail inconclusive error", says: "probe", unproven: []string{"effect/"},
@@ -170,6 +171,11 @@ func tooMany(h *webhook) {
 func after(served int32) func(*webhook) bool {
 	var requests atomic.Int32
 	return func(*webhook) bool { return requests.Add(1) > served }
+}
+
+func every(nth int32) func(*webhook) bool {
+	var requests atomic.Int32
+	return func(*webhook) bool { return requests.Add(1)%nth == 0 }
 }
 
 // overLimit matches the requests that pass a limit for one second of the clock.

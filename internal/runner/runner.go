@@ -165,7 +165,10 @@ func (r *run) confirm(ctx context.Context) {
 	if r.session.Concurrency() == 1 {
 		return
 	}
-	r.session.Serialize()
+	// A request that hangs even alone shows that the timeouts are the receiver's own. Waiting out each again would show no more.
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	r.session.Serialize(stop)
 	var cleared []report.Check
 	for _, check := range r.checks {
 		before := r.results[check]
@@ -179,16 +182,10 @@ func (r *run) confirm(ctx context.Context) {
 		case ctx.Err() != nil || after.Status != report.Fail && before.Finding.Status == report.Fail && !after.IsSuspect():
 			r.results[check] = before
 		case after.TimedOut():
-			// The timeouts are the receiver's own, and waiting out each again would show no more.
-			r.noteCleared(cleared)
-			return
+			stop()
 		}
 	}
-	r.noteCleared(cleared)
-}
-
-func (r *run) noteCleared(checks []report.Check) {
-	if len(checks) > 0 {
-		r.notes = append(r.notes, fmt.Sprintf("These passed only when run alone, so the receiver struggles with requests in parallel: %s.", report.IDs(checks)))
+	if len(cleared) > 0 {
+		r.notes = append(r.notes, fmt.Sprintf("These passed only when run alone, so the receiver struggles with requests in parallel: %s.", report.IDs(cleared)))
 	}
 }

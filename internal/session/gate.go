@@ -13,7 +13,7 @@ import (
 
 const (
 	// Forgeries go one at a time, and to a quick receiver all requests do: that costs little, and shows
-	// which one kills it. A turn is cut short once several in a row were slow, or it would cost much.
+	// which one kills it. A turn is cut short once several were slow in a row or hung, or it would cost much.
 	quickAnswer = 10 * time.Millisecond
 	longTurn    = 200 * time.Millisecond
 	slowTurns   = 3
@@ -47,14 +47,16 @@ type gate struct {
 	width int
 	slots *semaphore.Weighted
 	turn  *semaphore.Weighted
+	// onHang, if set, hears of each genuine request that a live receiver leaves unanswered.
+	onHang func()
 
 	mu      sync.Mutex
 	sent    []*record
 	ticks   int
 	quick   bool
-	slow    int       // turns in a row that were not quick
-	hangs   int       // forgeries that a live receiver never answered
-	limited time.Time // the first 429
+	slow    int              // turns in a row that were not quick
+	hangs   [hostile + 1]int // requests that a live receiver never answered, by their manner
+	limited time.Time        // the first 429
 
 	// sheds means that the receiver has answered 503 to a request that it is known to take.
 	sheds  atomic.Bool
@@ -122,7 +124,7 @@ func (t *Trial) pass(r *record, build func() *wire.Request) error {
 
 func (g *gate) takeTurn(ctx context.Context, m manner) (done func(), err error) {
 	g.mu.Lock()
-	needed := g.quick || m == hostile
+	needed, hangs := g.quick || m == hostile, g.hangs[plain]+g.hangs[unusual]+g.hangs[hostile]
 	g.mu.Unlock()
 	if !needed {
 		return func() {}, nil
@@ -132,7 +134,7 @@ func (g *gate) takeTurn(ctx context.Context, m manner) (done func(), err error) 
 	}
 	// Only the turn's holder touches g.slow.
 	start, length := time.Now(), longTurn
-	if g.slow >= slowTurns {
+	if max(g.slow, hangs) >= slowTurns {
 		length = quickAnswer
 	}
 	release := sync.OnceFunc(func() {
@@ -151,7 +153,7 @@ func (t *Trial) transmit(r *record, req *wire.Request) {
 	g.mu.Lock()
 	g.ticks++
 	g.sent, r.start = append(g.sent, r), g.ticks
-	if r.manner == hostile && g.hangs >= 2 {
+	if r.manner == hostile && g.hangs[hostile] >= 2 {
 		// The receiver leaves forgeries unanswered, and waiting for each in full would show no more.
 		sim.Client.Timeout = min(sim.Client.Timeout, max(250*time.Millisecond, 10*t.first.took))
 	}

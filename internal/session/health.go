@@ -76,10 +76,8 @@ func (t *Trial) checkHealth(r *record) error {
 	}
 	alive := func() bool { return !unanswered(t.ping()) }
 	if g.health.outage.Load() == nil && alive() {
-		if r.manner == hostile && r.x.Failed(wire.Timeout) {
-			g.mu.Lock()
-			g.hangs++
-			g.mu.Unlock()
+		if r.x.Failed(wire.Timeout) {
+			g.countHang(r.manner)
 		}
 		return nil
 	}
@@ -97,6 +95,14 @@ func (t *Trial) checkHealth(r *record) error {
 		g.health.outage.Store(g.blame(r.x))
 	}
 	return g.health.outage.Load().finding(t)
+}
+
+func (g *gate) countHang(m manner) {
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	if g.hangs[m]++; m != hostile && g.onHang != nil {
+		g.onHang()
+	}
 }
 
 // blame names the request that the receiver died of, or those that it may have died of.

@@ -156,8 +156,12 @@ func (s *Session) Events() []*specs.Event {
 // Concurrency returns how many checks may run at a time.
 func (s *Session) Concurrency() int { return s.gate.width }
 
-// Serialize makes the rest of the run send one request at a time. No trial may be running.
-func (s *Session) Serialize() { s.gate.setWidth(1) }
+// Serialize makes the rest of the run send one request at a time, and call onHang for each genuine
+// one that times out. No trial may be running.
+func (s *Session) Serialize(onHang func()) {
+	s.gate.setWidth(1)
+	s.gate.onHang = onHang
+}
 
 // Requests returns the number of webhooks sent.
 func (s *Session) Requests() int { return s.gate.count() }
