@@ -54,9 +54,10 @@ type gate struct {
 	sent    []*record
 	ticks   int
 	quick   bool
-	slow    int              // turns in a row that were not quick
-	hangs   [hostile + 1]int // requests that a live receiver never answered, by their manner
-	limited time.Time        // the first 429
+	slow    int       // turns in a row that were not quick
+	limited time.Time // the first 429
+	// The requests that a live receiver never answered, and the forgeries among them.
+	hangs, hostileHangs int
 
 	// sheds means that the receiver has answered 503 to a request that it is known to take.
 	sheds  atomic.Bool
@@ -124,7 +125,7 @@ func (t *Trial) pass(r *record, build func() *wire.Request) error {
 
 func (g *gate) takeTurn(ctx context.Context, m manner) (done func(), err error) {
 	g.mu.Lock()
-	needed, hangs := g.quick || m == hostile, g.hangs[plain]+g.hangs[unusual]+g.hangs[hostile]
+	needed, hangs := g.quick || m == hostile, g.hangs
 	g.mu.Unlock()
 	if !needed {
 		return func() {}, nil
@@ -153,7 +154,7 @@ func (t *Trial) transmit(r *record, req *wire.Request) {
 	g.mu.Lock()
 	g.ticks++
 	g.sent, r.start = append(g.sent, r), g.ticks
-	if r.manner == hostile && g.hangs[hostile] >= 2 {
+	if r.manner == hostile && g.hostileHangs >= 2 {
 		// The receiver leaves forgeries unanswered, and waiting for each in full would show no more.
 		sim.Client.Timeout = min(sim.Client.Timeout, max(250*time.Millisecond, 10*t.first.took))
 	}

@@ -100,7 +100,10 @@ func (t *Trial) checkHealth(r *record) error {
 func (g *gate) countHang(m manner) {
 	g.mu.Lock()
 	defer g.mu.Unlock()
-	if g.hangs[m]++; m != hostile && g.onHang != nil {
+	g.hangs++
+	if m == hostile {
+		g.hostileHangs++
+	} else if g.onHang != nil {
 		g.onHang()
 	}
 }
