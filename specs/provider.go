@@ -80,34 +80,11 @@ type Overridable struct {
 	Fields    Fields                            `yaml:"fields"`
 }
 
-// Body says how a payload is written on the wire.
-type Body struct {
-	Fact
-	Format    string         `yaml:"format"`     // json or form
-	FormField string         `yaml:"form_field"` // the one form field that holds the JSON
-	Style     jsontext.Style `yaml:"style"`
-	MaxBytes  int            `yaml:"max_bytes"`
-}
-
-// IsJSON reports whether the body is a JSON text.
-func (b Body) IsJSON() bool { return b.Format != "form" }
-
 // Redirects says which redirects the provider follows, and how many in a row.
 type Redirects struct {
 	Fact
 	Follow []int `yaml:"follow"`
 	Max    int   `yaml:"max"`
-}
-
-// Handshake is the event with which the provider tests an endpoint. The event's own success rule
-// says how to answer it.
-type Handshake struct {
-	Fact
-	Event string `yaml:"event"`
-	// Required means that nothing else is sent until the handshake has passed.
-	Required bool `yaml:"required"`
-	// Lapses means that it must pass again once an event has run out of retries.
-	Lapses bool `yaml:"lapses"`
 }
 
 // Modes describes a provider that signs test and live events with different secrets.
