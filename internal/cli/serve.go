@@ -13,9 +13,9 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/hookproof/hookproof/internal/config"
-	"github.com/hookproof/hookproof/internal/server"
-	"github.com/hookproof/hookproof/internal/service"
-	"github.com/hookproof/hookproof/internal/store"
+	"github.com/hookproof/hookproof/internal/serve/server"
+	"github.com/hookproof/hookproof/internal/serve/service"
+	"github.com/hookproof/hookproof/internal/serve/store"
 	"github.com/hookproof/hookproof/simulators"
 )
 

@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"github.com/hookproof/hookproof/internal/providerapi"
-	"github.com/hookproof/hookproof/internal/store"
+	"github.com/hookproof/hookproof/internal/serve/store"
 	"github.com/hookproof/hookproof/simulators"
 	"github.com/hookproof/hookproof/specs"
 )

@@ -15,7 +15,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"github.com/tidwall/gjson"
 
-	"github.com/hookproof/hookproof/internal/service"
+	"github.com/hookproof/hookproof/internal/serve/service"
 )
 
 const benchClients = 32

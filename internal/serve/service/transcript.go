@@ -6,7 +6,7 @@ import (
 
 	"github.com/hookproof/hookproof/internal/redact"
 	"github.com/hookproof/hookproof/internal/report"
-	"github.com/hookproof/hookproof/internal/store"
+	"github.com/hookproof/hookproof/internal/serve/store"
 	"github.com/hookproof/hookproof/internal/wire"
 	"github.com/hookproof/hookproof/simulators"
 )

@@ -6,7 +6,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/hookproof/hookproof/internal/store"
+	"github.com/hookproof/hookproof/internal/serve/store"
 )
 
 // MaxSpeed passes a little more than a day in each second.

@@ -23,7 +23,7 @@ import (
 	"github.com/tidwall/gjson"
 
 	"github.com/hookproof/hookproof/internal/reference"
-	"github.com/hookproof/hookproof/internal/service"
+	"github.com/hookproof/hookproof/internal/serve/service"
 )
 
 const (

@@ -13,7 +13,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/hookproof/hookproof/internal/config"
-	"github.com/hookproof/hookproof/internal/service"
+	"github.com/hookproof/hookproof/internal/serve/service"
 )
 
 func configured(receivers ...config.Receiver) Options {

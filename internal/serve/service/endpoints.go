@@ -9,7 +9,7 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/hookproof/hookproof/internal/store"
+	"github.com/hookproof/hookproof/internal/serve/store"
 	"github.com/hookproof/hookproof/internal/wire"
 	"github.com/hookproof/hookproof/simulators"
 	"github.com/hookproof/hookproof/simulators/signing"

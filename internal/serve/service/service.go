@@ -15,7 +15,7 @@ import (
 
 	"github.com/hookproof/hookproof/internal/config"
 	"github.com/hookproof/hookproof/internal/redact"
-	"github.com/hookproof/hookproof/internal/store"
+	"github.com/hookproof/hookproof/internal/serve/store"
 	"github.com/hookproof/hookproof/specs"
 )
 

@@ -10,7 +10,7 @@ import (
 	"github.com/tidwall/gjson"
 
 	"github.com/hookproof/hookproof/internal/providerapi"
-	"github.com/hookproof/hookproof/internal/store"
+	"github.com/hookproof/hookproof/internal/serve/store"
 	"github.com/hookproof/hookproof/simulators"
 	"github.com/hookproof/hookproof/specs"
 )

@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"github.com/hookproof/hookproof/internal/config"
-	"github.com/hookproof/hookproof/internal/store"
+	"github.com/hookproof/hookproof/internal/serve/store"
 	"github.com/hookproof/hookproof/simulators"
 )
 

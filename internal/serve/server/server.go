@@ -18,7 +18,7 @@ import (
 
 	"github.com/hookproof/hookproof/internal/document"
 	"github.com/hookproof/hookproof/internal/providerapi"
-	"github.com/hookproof/hookproof/internal/service"
+	"github.com/hookproof/hookproof/internal/serve/service"
 	"github.com/hookproof/hookproof/internal/suggest"
 )
 

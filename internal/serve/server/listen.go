@@ -12,8 +12,8 @@ import (
 	"strconv"
 	"time"
 
-	"github.com/hookproof/hookproof/internal/service"
-	"github.com/hookproof/hookproof/internal/store"
+	"github.com/hookproof/hookproof/internal/serve/service"
+	"github.com/hookproof/hookproof/internal/serve/store"
 	"github.com/hookproof/hookproof/internal/wire"
 )
 

@@ -9,8 +9,8 @@ import (
 	"strconv"
 	"time"
 
-	"github.com/hookproof/hookproof/internal/service"
-	"github.com/hookproof/hookproof/internal/store"
+	"github.com/hookproof/hookproof/internal/serve/service"
+	"github.com/hookproof/hookproof/internal/serve/store"
 )
 
 // operations returns the control API's operations by their ids in the description.

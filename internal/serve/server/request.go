@@ -17,7 +17,7 @@ import (
 	"github.com/tidwall/gjson"
 
 	"github.com/hookproof/hookproof/internal/document"
-	"github.com/hookproof/hookproof/internal/service"
+	"github.com/hookproof/hookproof/internal/serve/service"
 	"github.com/hookproof/hookproof/internal/suggest"
 )
 
