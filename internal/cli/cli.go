@@ -72,6 +72,7 @@ func rootCommand() *cobra.Command {
 	root.SetVersionTemplate("hookproof {{.Version}}\n")
 	root.SetFlagErrorFunc(explainFlag)
 	root.AddCommand(commands()...)
+	groupFlagsInHelp(root)
 	return root
 }
 
