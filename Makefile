@@ -28,5 +28,5 @@ lint: ## Run go vet and golangci-lint on both modules
 
 bench: ## Measure the goals of docs/performance.md
 	go -C e2e test -run '^$$' -bench . ./bench
-	go test -run '^$$' -bench Deliveries -benchtime 10000x ./internal/server
-	go test -run '^$$' -bench Log -benchtime 200x ./internal/server
+	go test -run '^$$' -bench Deliveries -benchtime 10000x ./internal/serve/server
+	go test -run '^$$' -bench Log -benchtime 200x ./internal/serve/server

@@ -67,14 +67,27 @@ type Detail struct{ Label, Text string }
 
 // Details returns a finding in the fixed shape that every format shows.
 func (f *Finding) Details() []Detail {
+	details := f.Facts()
+	if len(f.Timelines) > 0 {
+		details = slices.Insert(details, 0, Detail{"Story", f.Timelines[0].String()})
+	}
+	return details
+}
+
+// Facts returns the details but for the story, which a page draws.
+func (f *Finding) Facts() []Detail {
 	var sent, answer string
-	if x := f.Evidence(); x != nil {
+	if x := f.Evidence(); x != nil && len(f.Timelines) == 0 {
 		sent, answer = x.Request.Method+" "+x.Label, x.Answer()
 	}
 	details := []Detail{
 		{"Sent", sent}, {"Contract", f.Contract}, {"Answer", answer}, {"Problem", f.Reason}, {"Cause", f.Diagnosis},
-		{"Fix", f.Fix}, {"Same for", IDs(f.Also)}, {"Repeat", f.Repeat},
+		{"Fix", f.Fix}, {"Same for", IDs(f.Also)},
 	}
+	for _, attachment := range f.Attachments {
+		details = append(details, Detail(attachment))
+	}
+	details = append(details, Detail{"Repeat", f.Repeat})
 	return slices.DeleteFunc(details, func(d Detail) bool { return d.Text == "" })
 }
 

@@ -95,7 +95,10 @@ func markdownFindings(findings []*Finding, first int) []string {
 		lines := []string{head, ""}
 		for _, detail := range f.Details() {
 			text := prose(detail.Text)
-			if detail.IsCode() {
+			switch {
+			case detail.IsCode() && strings.Contains(detail.Text, "\n"):
+				text = block(detail.Text)
+			case detail.IsCode():
 				text = code(detail.Text)
 			}
 			lines = append(lines, fmt.Sprintf("- **%s:** %s", detail.Label, text))
@@ -124,12 +127,29 @@ func prose(text string) string {
 
 // code returns text as a code span that nothing in it can close.
 func code(text string) string {
-	text, fence := Excerpt(text, maxLine), "`"
-	for _, run := range backticks.FindAllString(text, -1) {
-		fence = max(fence, run+"`")
-	}
+	text = Excerpt(text, maxLine)
+	fence := fenceFor(text, "`")
 	if text == "" || fence != "`" {
 		text = " " + text + " "
 	}
 	return fence + text + fence
+}
+
+// block returns the first lines of text as a code block inside a list item.
+func block(text string) string {
+	const maxLines, indent = 40, "\n  "
+	lines := strings.Split(Printable(text), "\n")
+	lines = lines[:min(len(lines), maxLines)]
+	for i, line := range lines {
+		lines[i] = fmt.Sprintf("%.*s", maxLine, line)
+	}
+	fence := fenceFor(text, "```")
+	return indent + fence + indent + strings.Join(lines, indent) + indent + fence
+}
+
+func fenceFor(text, shortest string) string {
+	for _, run := range backticks.FindAllString(text, -1) {
+		shortest = max(shortest, run+"`")
+	}
+	return shortest
 }

@@ -99,5 +99,5 @@ func Count(n int, one, many string) string {
 
 // IsCode reports whether the text is literal, and so set in a fixed font.
 func (d Detail) IsCode() bool {
-	return d.Label == "Answer" || d.Label == "Same for" || d.Label == "Repeat"
+	return !slices.Contains([]string{"Sent", "Contract", "Problem", "Cause", "Fix"}, d.Label)
 }

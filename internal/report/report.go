@@ -125,8 +125,18 @@ type Check struct {
 	BlockedBy  string     `json:"blocked_by,omitempty"`
 	DurationMS int64      `json:"duration_ms"`
 	Exchanges  []Exchange `json:"exchanges"`
+	// Timelines tell the story of the order at fault, and then of those that it was compared with.
+	Timelines []Timeline `json:"timelines,omitempty"`
+	// Attachments hold literal text that explains or repeats the failure.
+	Attachments []Attachment `json:"attachments,omitempty"`
 
 	Scenario Scenario `json:"-"`
+}
+
+// Attachment is text whose lines and spacing matter, such as a receiver's output or a command.
+type Attachment struct {
+	Label string `json:"label"`
+	Text  string `json:"text"`
 }
 
 // Scenario is a check's Gherkin, and how far it ran.
