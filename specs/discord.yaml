@@ -62,6 +62,7 @@ webhooks:
               context: 0
               guild_id: *guild
               guild_locale: en-US
+              guild: {id: *guild, locale: en-US, features: []}
               channel_id: &channel "1184920377104958362"
               channel: {id: *channel, type: 0, guild_id: *guild, name: general}
               locale: en-GB
@@ -87,20 +88,24 @@ webhooks:
             example:
               <<: *interaction
               type: 3
-              data: {custom_id: confirm, component_type: 2}
+              data: {id: 2, custom_id: confirm, component_type: 2}
               message:
                 id: "1457671840529371846"
                 type: 0
                 channel_id: *channel
-                author: {id: *app, username: Lantern, discriminator: "4821", avatar: null, bot: true}
+                author: {id: *app, username: Lantern, discriminator: "4821", global_name: null, avatar: null, bot: true}
                 content: Turn the lamp on?
                 timestamp: "2026-01-05T09:59:00.218000+00:00"
                 edited_timestamp: null
                 attachments: []
                 embeds: []
                 mentions: []
+                mention_roles: []
+                mention_everyone: false
+                pinned: false
+                tts: false
                 flags: 0
-                components: [{type: 1, components: [{type: 2, style: 1, label: "Yes", custom_id: confirm}]}]
+                components: [{type: 1, id: 1, components: [{type: 2, id: 2, style: 1, label: "Yes", custom_id: confirm}]}]
 
   APPLICATION_COMMAND_AUTOCOMPLETE:
     post:
@@ -123,7 +128,7 @@ webhooks:
             example:
               <<: *interaction
               type: 5
-              data: {custom_id: feedback, components: [{type: 1, components: [{type: 4, custom_id: comment, value: Too bright.}]}]}
+              data: {custom_id: feedback, components: [{type: 1, id: 1, components: [{type: 4, id: 2, custom_id: comment, value: Too bright.}]}]}
 
   PING:
     post:

@@ -55,6 +55,8 @@ webhooks:
                   sg_message_id: Pd7Jn2GeU9aTk5YwC0xQfM.recvd-6b8f41c7d9-x2kqp-1-695B8BA0-0.0
                 smtp-id: &smtp <Pd7Jn2GeU9aTk5YwC0xQfM@mail.shop.example>
                 response: 250 2.0.0 OK
+                ip: &server 192.0.2.25
+                tls: 1
 
   processed:
     post:
@@ -66,6 +68,20 @@ webhooks:
             schema: *batch
             example: [{<<: *event, event: processed, smtp-id: *smtp}]
 
+  deferred:
+    post:
+      summary: The recipient's server has put a message off, and SendGrid will try again.
+      x-hookproof: {documented: *docs}
+      requestBody:
+        content:
+          application/json:
+            schema:
+              description: There is no address where SendGrid made no attempt.
+              type: array
+              minItems: 1
+              items: {allOf: [&one {$ref: "#/components/schemas/Event"}, {required: [sg_message_id], properties: {ip: &string {type: string}}}]}
+            example: [{<<: *event, event: deferred, smtp-id: *smtp, ip: *server, response: 451 4.7.1 Come back later, attempt: "1"}]
+
   bounce:
     post:
       summary: The recipient's server has refused a message.
@@ -73,8 +89,8 @@ webhooks:
       requestBody:
         content:
           application/json:
-            schema: *batch
-            example: [{<<: *event, event: bounce, smtp-id: *smtp, reason: 550 5.1.1 No such mailbox, status: 5.1.1, type: bounce}]
+            schema: {$ref: "#/components/schemas/Bounces"}
+            example: [{<<: *event, event: bounce, smtp-id: *smtp, ip: *server, tls: 1, reason: 550 5.1.1 No such mailbox, status: 5.1.1, type: bounce}]
 
   dropped:
     post:
@@ -104,22 +120,67 @@ webhooks:
         content:
           application/json:
             schema: *batch
-            example: [{<<: *open, event: click, url: https://shop.example/lamps}]
+            example: [{<<: *open, event: click, url: https://shop.example/lamps, url_offset: {index: 0, type: html}}]
+
+  spamreport:
+    post:
+      summary: The recipient marked a message as spam.
+      x-hookproof: &complaint {documented: *docs, follows: delivered}
+      requestBody:
+        content:
+          application/json:
+            schema: *batch
+            example: [{<<: *event, event: spamreport}]
+
+  unsubscribe:
+    post:
+      summary: The recipient wants no more mail at all.
+      x-hookproof: *complaint
+      requestBody:
+        content:
+          application/json:
+            schema: *batch
+            example: [{<<: *event, event: unsubscribe}]
+
+  group_unsubscribe:
+    post:
+      summary: The recipient has left one group of mail.
+      x-hookproof: {documented: *docs, follows: delivered, fields: *visit}
+      requestBody:
+        content:
+          application/json:
+            schema: *batch
+            example: [{<<: *open, event: group_unsubscribe, asm_group_id: 24817}]
+
+  group_resubscribe:
+    post:
+      summary: The recipient has joined a group again.
+      x-hookproof: {documented: *docs, follows: group_unsubscribe, fields: *visit}
+      requestBody:
+        content:
+          application/json:
+            schema: *batch
+            example: [{<<: *open, event: group_resubscribe, asm_group_id: 24817}]
 
 components:
   schemas:
+    Event:
+      description: A message's custom arguments come back as further fields.
+      type: object
+      required: [email, timestamp, event, sg_event_id]
+      additionalProperties: true
+      properties:
+        email: *string
+        timestamp: {type: integer}
+        event: *string
+        category: {type: [string, array], items: *string}
+        sg_event_id: *string
     Batch:
       type: array
       minItems: 1
-      items:
-        description: A message's custom arguments come back as further fields.
-        type: object
-        required: [email, timestamp, event, sg_event_id, sg_message_id]
-        additionalProperties: true
-        properties:
-          email: &string {type: string}
-          timestamp: {type: integer}
-          event: *string
-          category: {type: [string, array], items: *string}
-          sg_event_id: *string
-          sg_message_id: *string
+      items: {allOf: [*one, {required: [sg_message_id], properties: {sg_message_id: *string}}]}
+    Bounces:
+      description: A bounce that comes late names no message, and there is no address where SendGrid made no attempt.
+      type: array
+      minItems: 1
+      items: {allOf: [*one, {properties: {sg_message_id: *string, ip: *string}}]}

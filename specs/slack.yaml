@@ -113,10 +113,47 @@ webhooks:
                   name: mira.holt
                   deleted: false
                   real_name: Mira Holt
+                  color: 4bbe2e
                   tz: Europe/London
-                  profile: {real_name: Mira Holt, display_name: mira, email: mira.holt@example.com}
+                  tz_label: Greenwich Mean Time
+                  tz_offset: 0
+                  locale: en-GB
+                  profile:
+                    title: ""
+                    phone: ""
+                    skype: ""
+                    real_name: Mira Holt
+                    real_name_normalized: Mira Holt
+                    display_name: mira
+                    display_name_normalized: mira
+                    first_name: Mira
+                    last_name: Holt
+                    email: mira.holt@example.com
+                    fields: {}
+                    status_text: ""
+                    status_text_canonical: ""
+                    status_emoji: ""
+                    status_emoji_display_info: []
+                    status_expiration: 0
+                    avatar_hash: g5d81c07e3a9
+                    image_24: https://avatars.example/mira-24.png
+                    image_32: https://avatars.example/mira-32.png
+                    image_48: https://avatars.example/mira-48.png
+                    image_72: https://avatars.example/mira-72.png
+                    image_192: https://avatars.example/mira-192.png
+                    image_512: https://avatars.example/mira-512.png
+                    team: *team
+                  is_admin: false
+                  is_owner: false
+                  is_primary_owner: false
+                  is_restricted: false
+                  is_ultra_restricted: false
                   is_bot: false
+                  is_app_user: false
+                  is_email_confirmed: true
+                  who_can_share_contact_card: EVERYONE
                   updated: 1767607200
+                cache_ts: 1767607200
                 event_ts: *ts
 
   member_joined_channel:

@@ -54,7 +54,7 @@ webhooks:
             example: &event
               type: invoice.paid
               timestamp: "2026-01-05T10:00:00.271903Z"
-              data: {id: &id 9a4d7e20-3c61-4b8f-a5d2-08e6f1b7c394, name: Mira Holt, amount: 24.5, currency: USD, metadata: {}}
+              data: {id: &id 9a4d7e20-3c61-4b8f-a5d2-08e6f1b7c394, name: Mira Holt, amount: 24.5, currency: USD, note: Gift wrapped, metadata: {}}
 
   user.created:
     post:
@@ -95,4 +95,9 @@ components:
       properties:
         type: {type: string}
         timestamp: {type: string, format: date-time}
-        data: {type: object}
+        data:
+          description: The examples stand for any sender's data, of which some is optional and some may be null.
+          type: object
+          required: [id, name]
+          additionalProperties: true
+          properties: {note: {type: [string, "null"]}, metadata: {type: object}}

@@ -60,7 +60,6 @@ webhooks:
       summary: A message has come in.
       x-hookproof:
         documented: *pages
-        payload: {assumed: the fields of an incoming message are seen in third-party notes}
         success:
           answers:
             - {status: 2xx, matches: '<Response[\s/>]'}
@@ -72,11 +71,15 @@ webhooks:
           application/x-www-form-urlencoded:
             schema:
               type: object
-              required: [MessageSid, AccountSid, From, To, Body, NumMedia]
+              required: [MessageSid, SmsSid, SmsMessageSid, AccountSid, From, To, Body, NumMedia, NumSegments]
               additionalProperties: &string {type: string}
-              properties: {FromCity: *string, FromState: *string, FromZip: *string, FromCountry: *string}
+              properties: &places
+                {FromCity: *string, FromState: *string, FromZip: *string, FromCountry: *string, ToCity: *string, ToState: *string, ToZip: *string, ToCountry: *string}
             example:
               ToCountry: US
+              ToState: OR
+              ToCity: SALEM
+              ToZip: "97301"
               SmsMessageSid: &message SM3f9a61c07e2d48b5a1c6e90d7b4f2358
               NumMedia: "0"
               FromZip: "97205"
@@ -164,7 +167,7 @@ webhooks:
       requestBody:
         content:
           application/x-www-form-urlencoded:
-            schema: {type: object, required: [CallSid, From, To], additionalProperties: *string}
+            schema: {type: object, required: [CallSid, AccountSid, From, To, CallStatus, ApiVersion, Direction], additionalProperties: *string, properties: *places}
             example:
               Called: *ours
               CallSid: CA8b27d4e1f6a0493c5d7e2b9a0c1f6483
@@ -175,3 +178,19 @@ webhooks:
               AccountSid: *account
               From: *theirs
               ApiVersion: *version
+              FromCity: PORTLAND
+              FromState: OR
+              FromZip: "97205"
+              FromCountry: US
+              CallerCity: PORTLAND
+              CallerState: OR
+              CallerZip: "97205"
+              CallerCountry: US
+              ToCity: SALEM
+              ToState: OR
+              ToZip: "97301"
+              ToCountry: US
+              CalledCity: SALEM
+              CalledState: OR
+              CalledZip: "97301"
+              CalledCountry: US

@@ -26,7 +26,7 @@ x-hookproof:
     header: Twitch-Eventsub-Message-Signature
     format: "sha256={signature}"
     timestamp: {header: Twitch-Eventsub-Message-Timestamp, format: rfc3339}
-    tolerance: {value: 10m, assumed: seen in third-party notes on Twitch's docs}
+    tolerance: {value: 10m, documented: Twitch's EventSub overview}
     documented: *page
   success: {answers: [{status: 2xx}], documented: *page}
   rejection: {answers: [{status: 4xx}], documented: *page}
@@ -93,6 +93,66 @@ webhooks:
             example:
               subscription: {<<: *subscription, type: channel.subscribe}
               event: {<<: [*viewer, *broadcaster], tier: "1000", is_gift: false}
+
+  channel.subscription.gift:
+    post:
+      summary: A viewer gave subscriptions to others.
+      x-hookproof: {documented: *cli}
+      requestBody:
+        content:
+          application/json:
+            schema: *schema
+            example:
+              subscription: {<<: *subscription, type: channel.subscription.gift}
+              event: {<<: [*viewer, *broadcaster], total: 5, tier: "1000", cumulative_total: 12, is_anonymous: false}
+
+  channel.subscription.message:
+    post:
+      summary: A subscriber told the chat of a renewal.
+      x-hookproof: {documented: *cli, fields: {text: event.message.text}}
+      requestBody:
+        content:
+          application/json:
+            schema: *schema
+            example:
+              subscription: {<<: *subscription, type: channel.subscription.message}
+              event:
+                <<: [*viewer, *broadcaster]
+                tier: "1000"
+                message: {text: Another month!, emotes: []}
+                cumulative_months: 6
+                streak_months: 3
+                duration_months: 1
+
+  channel.subscription.end:
+    post:
+      summary: A viewer's subscription has run out.
+      x-hookproof: {documented: *cli, follows: channel.subscribe}
+      requestBody:
+        content:
+          application/json:
+            schema: *schema
+            example:
+              subscription: {<<: *subscription, type: channel.subscription.end}
+              event: {<<: [*viewer, *broadcaster], tier: "1000", is_gift: false}
+
+  channel.channel_points_custom_reward_redemption.add:
+    post:
+      summary: A viewer spent channel points on a reward.
+      x-hookproof: {documented: *cli, fields: {text: event.user_input, fresh: {redemption: {at: [event.id], new: "{uuid}"}}}}
+      requestBody:
+        content:
+          application/json:
+            schema: *schema
+            example:
+              subscription: {<<: *subscription, type: channel.channel_points_custom_reward_redemption.add}
+              event:
+                id: 0d7b2f91-64ae-4c38-9e15-b8a3c60f47d2
+                <<: [*viewer, *broadcaster]
+                user_input: Make it blue.
+                status: unfulfilled
+                reward: {id: a61c40e8-9b27-4d53-8f6a-3e05d7c91b24, title: Pick the lamp's colour, cost: 500, prompt: Name a colour.}
+                redeemed_at: "2026-01-05T10:00:00.173058264Z"
 
   channel.raid:
     post:
