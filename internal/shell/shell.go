@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"os/exec"
 	"strings"
@@ -22,21 +23,23 @@ type Command struct {
 	Line    string
 	Dir     string
 	Timeout time.Duration
+	// Starter marks a command whose job is to start something, which is then left running.
+	Starter bool
 }
 
-// Run returns the command's output. Nothing that the command started outlives it.
+// Run returns the command's output. Nothing that the command started outlives it, unless it is a Starter.
 // An error quotes the command's own complaint, so the caller must mask secrets in it.
 func (c Command) Run(ctx context.Context, env ...string) ([]byte, error) {
 	ctx, cancel := context.WithTimeout(ctx, c.Timeout)
 	defer cancel()
 	var stdout, stderr limited
-	cmd := command(ctx, c.Line)
-	cmd.Dir, cmd.Env, cmd.Stdout, cmd.Stderr = c.Dir, append(os.Environ(), env...), &stdout, &stderr
-	// A child in the background may hold the pipes open. Any less could lose output on a busy machine.
-	cmd.WaitDelay = 3 * time.Second
-	err := cmd.Run()
-	if cmd.Process != nil {
-		_ = cmd.Cancel() // Usually there is nothing left to stop.
+	cmd := Line(ctx, c.Line)
+	cmd.Dir, cmd.Env = c.Dir, append(os.Environ(), env...)
+	var err error
+	if c.Starter {
+		err = runStarter(cmd, &stderr)
+	} else {
+		err = runWhole(cmd, &stdout, &stderr)
 	}
 	switch {
 	case errors.Is(ctx.Err(), context.DeadlineExceeded):
@@ -47,6 +50,31 @@ func (c Command) Run(ctx context.Context, env ...string) ([]byte, error) {
 		return nil, fmt.Errorf("it printed more than %d KiB", maxOutput>>10)
 	}
 	return stdout.buffer.Bytes(), nil
+}
+
+func runWhole(cmd *exec.Cmd, stdout, stderr io.Writer) error {
+	cmd.Stdout, cmd.Stderr = stdout, stderr
+	// A child in the background may hold the pipes open. Any less could lose output on a busy machine.
+	cmd.WaitDelay = 3 * time.Second
+	err := cmd.Run()
+	if cmd.Process != nil {
+		_ = cmd.Cancel() // Usually there is nothing left to stop.
+	}
+	return err
+}
+
+// runStarter collects complaints in a file, because a pipe would break under what stays running.
+func runStarter(cmd *exec.Cmd, stderr io.Writer) error {
+	file, err := os.CreateTemp("", "hookproof-")
+	if err != nil {
+		return err
+	}
+	defer os.Remove(file.Name())
+	defer file.Close()
+	cmd.Stderr = file
+	err = cmd.Run()
+	_, _ = io.Copy(stderr, io.NewSectionReader(file, 0, maxOutput)) // The exit status is the news.
+	return err
 }
 
 // limited keeps the start of what is written to it.

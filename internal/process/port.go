@@ -1,0 +1,37 @@
+package process
+
+import (
+	"context"
+	"net"
+	"time"
+)
+
+// AwaitPort reports whether something listens at the address within the limit.
+func AwaitPort(ctx context.Context, address string, limit time.Duration) bool {
+	return poll(ctx, limit, nil, func() bool { return isOpen(ctx, address) })
+}
+
+func isOpen(ctx context.Context, address string) bool {
+	conn, err := (&net.Dialer{Timeout: time.Second}).DialContext(ctx, "tcp", address)
+	if err == nil {
+		_ = conn.Close()
+	}
+	return err == nil
+}
+
+// poll reports whether done came true before the limit, the end of ctx, or the closing of hopeless.
+func poll(ctx context.Context, limit time.Duration, hopeless <-chan struct{}, done func() bool) bool {
+	end := time.After(limit)
+	for pause := 2 * time.Millisecond; !done(); pause = min(2*pause, 25*time.Millisecond) {
+		select {
+		case <-time.After(pause):
+		case <-end:
+			return false
+		case <-hopeless:
+			return false
+		case <-ctx.Done():
+			return false
+		}
+	}
+	return true
+}
