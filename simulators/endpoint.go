@@ -50,6 +50,8 @@ type Endpoint struct {
 	*Simulator
 	// Validated records a passed handshake.
 	Validated bool
+	// Accepts, if set, says in place of Judge whether the provider takes an answer for a success.
+	Accepts func(*Event, *wire.Exchange) bool
 }
 
 // Ready reports whether the provider would send e to the endpoint now.
@@ -72,7 +74,7 @@ func (p *Endpoint) Attempt(ctx context.Context, d *Delivery, now time.Time) *wir
 	}
 	d.Attempts++
 	d.State, d.Reason = Delivered, ""
-	if p.Judge(d.Event, x) != nil {
+	if !p.accepts(d.Event, x) {
 		d.State, d.Reason = Failed, reasonOf(x)
 	}
 	handshake, gaps := p.Provider.Handshake, p.Provider.Retries.Gaps()
@@ -86,6 +88,13 @@ func (p *Endpoint) Attempt(ctx context.Context, d *Delivery, now time.Time) *wir
 		p.Validated = false
 	}
 	return x
+}
+
+func (p *Endpoint) accepts(e *Event, x *wire.Exchange) bool {
+	if p.Accepts != nil {
+		return p.Accepts(e, x)
+	}
+	return p.Judge(e, x) == nil
 }
 
 // retries reports whether this kind of failure is retried at all.

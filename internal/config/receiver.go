@@ -2,7 +2,11 @@
 // an environment variable and a key in hookproof.yaml, in that order of precedence.
 package config
 
-import "time"
+import (
+	"time"
+
+	"github.com/hookproof/hookproof/internal/redact"
+)
 
 // Receiver is one receiver and how to verify it. Zero values are the defaults.
 type Receiver struct {
@@ -41,6 +45,9 @@ type Receiver struct {
 	Seed           int64
 	Formats        []string
 	Waivers        []Waiver
+
+	// OtherSecrets are masked as the receiver's own are. One application may serve several endpoints, and echo any of theirs.
+	OtherSecrets redact.Redactor
 
 	// file is the hookproof.yaml that the receiver came from.
 	file string

@@ -139,5 +139,5 @@ func (r Receiver) Redactor(p *specs.Provider) redact.Redactor {
 			secrets = append(secrets, redact.InHeader(name, strings.TrimSpace(value))...)
 		}
 	}
-	return redact.New(secrets...)
+	return redact.Join(redact.New(secrets...), r.OtherSecrets)
 }

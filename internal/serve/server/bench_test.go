@@ -10,6 +10,7 @@ import (
 	"sync"
 	"sync/atomic"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -65,8 +66,12 @@ func BenchmarkLog(b *testing.B) {
 		b.Run(fmt.Sprint("attempts=", size), func(b *testing.B) {
 			deliver(s, client, size-stored)
 			stored = size
+			oldest := s.get("/deliveries/2").Get("reference").Str
+			time.Sleep(2 * time.Second) // The sieves are made once a second.
 			for _, page := range [][2]string{
 				{"newest", ""}, {"oldest", "before=102"}, {"filtered", "provider=tebex&state=delivered"}, {"empty", "provider=tebex&state=failed"},
+				{"search-common", "search=payment.completed"}, {"search-oldest", "search=" + oldest}, {"search-absent", "search=out+of+stock"},
+				{"search-filtered", "search=payment&state=failed"},
 			} {
 				b.Run("page="+page[0], func(b *testing.B) { readPages(b, client, s.base+"/control/v1/deliveries?"+page[1]) })
 			}

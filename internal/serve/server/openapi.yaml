@@ -85,6 +85,7 @@ paths:
                 headers: {type: object, additionalProperties: {type: string}, description: Extra headers for every request.}
                 origin: {type: string, description: "`socket` or `header:NAME`, to send from the provider's real address."}
                 signed_url: {type: string, maxLength: 2048, description: "The URL that the provider signs, where it is not the one dialled."}
+                reject_body: {type: string, maxLength: 2048, description: "An answer that matches this regular expression is a refusal, even with a 2xx status."}
       responses:
         "201": &endpoint
           description: The endpoint.
@@ -151,11 +152,15 @@ paths:
         - {name: event, in: query, description: The id of an event., schema: {type: string}}
         - {name: reference, in: query, schema: {type: string}}
         - {name: state, in: query, schema: {$ref: "#/components/schemas/DeliveryState"}}
+        - name: search
+          in: query
+          description: Up to 10 words, which must each occur in the type, an id, the payload or the body of an answer.
+          schema: {type: string, maxLength: 1000}
         - {name: before, in: query, description: The `next` of the previous page., schema: *number}
         - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 100}}
       responses:
         "200":
-          description: The deliveries, newest first. Their attempts have no `request` or `response`.
+          description: The deliveries, newest first. They have no `payload`, and their attempts no `request` or `response`.
           content:
             application/json:
               schema:
@@ -181,11 +186,19 @@ paths:
     parameters: *id
     post:
       operationId: resendDelivery
-      summary: Deliver the same event again, as a new delivery.
+      summary: Deliver the event again, as it was or edited, as a new delivery.
       requestBody:
         content:
           application/json:
-            schema: {type: object, additionalProperties: false, properties: {wait: *wait}}
+            schema:
+              type: object
+              additionalProperties: false
+              properties:
+                payload:
+                  description: "JSON, or a string that holds JSON, in place of the event's payload. It is signed afresh."
+                  oneOf: [{type: string}, {type: object}, {type: array, items: {}}]
+                new_id: {type: boolean, description: "Give the event an id of its own, so that it is no duplicate."}
+                wait: *wait
       responses: {"202": *delivery, default: *error}
 
   /control/v1/clock:
@@ -237,7 +250,7 @@ paths:
       summary: List the conformance runs.
       responses:
         "200":
-          description: The last 20 runs since start-up, newest first, without their reports.
+          description: The last 20 runs of each endpoint, newest first, without their reports and comparisons.
           content:
             application/json:
               schema:
@@ -260,6 +273,7 @@ paths:
               properties:
                 endpoint: {type: string}
                 only: {type: array, items: {type: string}}
+                policy: {type: array, items: {type: string}, description: "The rules that the shop claims, as with --policy."}
                 strict: {type: boolean}
                 seed: {type: integer, format: int64}
                 probe: {type: string, maxLength: 2048}
@@ -292,7 +306,7 @@ paths:
     post:
       operationId: reset
       summary: Return to a first start.
-      description: Empties the log, deletes the endpoints that hookproof.yaml does not list, and sets the clock to the real time.
+      description: Empties the log and the runs, deletes the endpoints that hookproof.yaml does not list, and sets the clock to the real time.
       requestBody:
         content:
           application/json:
@@ -385,6 +399,7 @@ components:
         state: {$ref: "#/components/schemas/DeliveryState"}
         held: {type: boolean, description: Whether it is pending for an endpoint that is not active.}
         due: {type: string, format: date-time, description: The next attempt of a pending delivery.}
+        payload: {type: string, description: "The event as JSON, whatever its format on the wire."}
         attempts: {type: array, items: {$ref: "#/components/schemas/Attempt"}}
     Attempt:
       type: object
@@ -394,7 +409,7 @@ components:
         at: *time
         duration_ms: {type: number}
         status: {type: integer, description: Absent if there was no answer.}
-        acknowledged: {type: boolean, description: Whether the provider counts the answer as a success.}
+        acknowledged: {type: boolean, description: "Whether the answer is a success, as `hookproof verify` judges it."}
         outcome: {type: string}
         request:
           type: object
@@ -428,4 +443,15 @@ components:
         done: {type: integer, description: The number of checks that have run.}
         total: {type: integer}
         verdict: {type: string, enum: [pass, fail, inconclusive, error], description: Absent while the run is under way.}
+        comparison:
+          type: object
+          description: The run beside the one before it at the same endpoint. Each list holds the ids of checks.
+          required: [run, verdict, mended, broke, unmet, unchecked]
+          properties:
+            run: {type: string, description: The id of the earlier run.}
+            verdict: {type: string, description: Its verdict.}
+            mended: {type: array, items: {type: string}, description: "They failed or were inconclusive, and pass."}
+            broke: {type: array, items: {type: string}, description: "They passed, and fail or are inconclusive."}
+            unmet: {type: array, items: {type: string}, description: The others that fail or are inconclusive.}
+            unchecked: {type: array, items: {type: string}, description: "They failed or were inconclusive, and this run has no result for them."}
         report: {type: object, description: The report of `hookproof verify --format json`.}

@@ -1,12 +1,12 @@
 package server
 
 import (
-	"bytes"
 	"cmp"
-	"encoding/json"
+	"io"
 	"net/http"
 	"regexp"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/hookproof/hookproof/internal/serve/service"
@@ -19,8 +19,8 @@ func (s *server) operations() map[string]operation {
 	return map[string]operation{
 		"getOpenAPI":    func(request) (any, error) { return s.api, nil },
 		"listProviders": func(request) (any, error) { return map[string]any{"providers": describe(svc.Providers())}, nil },
-		"getHealth": func(request) (any, error) {
-			_, err := svc.Deliveries(store.Filter{Limit: 1})
+		"getHealth": func(r request) (any, error) {
+			_, err := svc.Deliveries(r.Context(), store.Filter{Limit: 1})
 			return map[string]string{"status": "ok"}, err
 		},
 
@@ -36,8 +36,8 @@ func (s *server) operations() map[string]operation {
 		"sendEvent":      withBody(func(r request, body service.Trigger) (any, error) { return svc.Send(r.Context(), body) }),
 		"listDeliveries": s.listDeliveries,
 		"getDelivery":    func(r request) (any, error) { return svc.Delivery(r.PathValue("id")) },
-		"resendDelivery": withBody(func(r request, body struct{ Wait bool }) (any, error) {
-			return svc.Resend(r.Context(), r.PathValue("id"), body.Wait)
+		"resendDelivery": withBody(func(r request, body service.Resending) (any, error) {
+			return svc.Resend(r.Context(), r.PathValue("id"), body)
 		}),
 
 		"getClock":     func(request) (any, error) { return svc.Clock(), nil },
@@ -47,11 +47,12 @@ func (s *server) operations() map[string]operation {
 			return svc.Clock(), err
 		}),
 
-		"listRuns": func(request) (any, error) { return map[string]any{"runs": svc.Runs()}, nil },
-		"startRun": withBody(func(r request, body service.RunRequest) (any, error) {
-			return withReport(svc.StartRun(r.Context(), body))
-		}),
-		"getRun":       func(r request) (any, error) { return withReport(svc.Run(r.PathValue("id"))) },
+		"listRuns": func(request) (any, error) {
+			runs, err := svc.Runs()
+			return map[string]any{"runs": runs}, err
+		},
+		"startRun":     withBody(func(r request, body service.RunRequest) (any, error) { return svc.StartRun(r.Context(), body) }),
+		"getRun":       func(r request) (any, error) { return svc.Run(r.PathValue("id")) },
 		"getRunReport": s.getRunReport,
 
 		"reset": withBody(func(_ request, body resetBody) (any, error) { return nil, svc.Reset(body.LogOnly) }),
@@ -75,9 +76,10 @@ func (s *server) listDeliveries(r request) (any, error) {
 	}
 	limit := int(cmp.Or(number("limit"), 100))
 	// One more than the limit shows whether there is another page.
-	deliveries, err := s.service.Deliveries(store.Filter{
+	deliveries, err := s.service.Deliveries(r.Context(), store.Filter{
 		Provider: query.Get("provider"), Endpoint: number("endpoint"), Type: query.Get("type"), Event: query.Get("event"),
-		Reference: query.Get("reference"), State: query.Get("state"), Before: number("before"), Limit: limit + 1,
+		Reference: query.Get("reference"), State: query.Get("state"), Words: strings.Fields(query.Get("search")),
+		Before: number("before"), Limit: limit + 1,
 	})
 	if len(deliveries) > limit {
 		return deliveryPage{deliveries[:limit], deliveries[limit-1].ID}, err
@@ -106,30 +108,18 @@ func parseDuration(text string) (time.Duration, bool) {
 	return duration, err == nil
 }
 
-func withReport(run service.Run, err error) (any, error) {
-	if err != nil || run.Report == nil {
-		return run, err
-	}
-	var report bytes.Buffer
-	err = run.Report.Write(&report, "json")
-	return struct {
-		service.Run
-		Report json.RawMessage `json:"report"`
-	}{run, report.Bytes()}, err
-}
-
 func (s *server) getRunReport(r request) (any, error) {
 	run, err := s.service.Run(r.PathValue("id"))
 	if err != nil {
 		return nil, err
 	}
-	if run.Report == nil {
+	if run.Verdict == "" {
 		return nil, service.Refuse(service.ErrConflict, "run %d is still under way: ask again when it has a verdict", run.ID)
 	}
 	return http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
 		w.Header().Set("Content-Type", "text/html; charset=utf-8")
 		// The report quotes the receiver, so it gets no scripts and an origin of its own.
 		w.Header().Set("Content-Security-Policy", "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:; frame-ancestors 'none'")
-		_ = run.Report.Write(w, "html") // The caller has gone.
+		_, _ = io.WriteString(w, run.Page) // The caller has gone.
 	}), nil
 }

@@ -46,10 +46,11 @@ func TestARunRunsNoCommandOfTheFile(t *testing.T) {
 	s := start(t, configured(config.Receiver{
 		Provider: "nexio", URL: newReceiver(t, "nexio").url, Secret: secret,
 		SetupCmd: "echo > " + trace, ProbeCmd: "echo > " + trace, Payload: "absent.json", Features: []string{"absent"},
+		Run: "echo > " + trace, BreakCmd: "echo > " + trace,
 	}))
 	run := s.call("POST /runs", `{"endpoint":"1","only":["signature/missing"],"wait":true}`)
 	assert.Equal(t, "pass", run.Get("verdict").Str, run.text)
-	assert.Contains(t, run.Get("report.receivers.0.notes").Raw, "left out setup-cmd")
+	assert.Contains(t, run.Get("report.receivers.0.notes").Raw, "left out run, probe-cmd, setup-cmd, payload, break-cmd, features")
 	assert.NoFileExists(t, trace)
 }
 
@@ -69,4 +70,34 @@ func TestARunUsesTheEndpointsMode(t *testing.T) {
 	run := s.call("POST /runs", `{"endpoint":"1","only":["delivery/genuine"],"wait":true}`)
 	assert.Equal(t, "pass", run.Get("verdict").Str, run.text)
 	assert.NotContains(t, rc.seen("app_mode"), "TEST")
+}
+
+func TestARunIsKeptAndComparedWithTheOneBefore(t *testing.T) {
+	s, rc := start(t, Options{}), newReceiver(t, "nexio")
+	s.add("nexio", rc.url, "")
+	const both = `{"endpoint":"1","only":["signature/missing","delivery/genuine"],"wait":true}`
+	assert.False(t, s.call("POST /runs", both).Get("comparison").Exists())
+	rc.status.Store(http.StatusOK)
+	broken, page := s.call("POST /runs", both), s.get("/runs/2/report")
+	assert.JSONEq(t, `{"run":"1","verdict":"pass","mended":[],"broke":["signature/missing"],"unmet":[],"unchecked":[]}`, broken.Get("comparison").Raw)
+	assert.Equal(t, []string{"signature/missing"}, s.call("POST /runs", both).strings("comparison.unmet"))
+
+	s = s.restart(unchanged)
+	assert.JSONEq(t, broken.text, s.get("/runs/2").text)
+	assert.Equal(t, page.text, s.get("/runs/2/report").text)
+	assert.Equal(t, "error", s.call("POST /runs", `{"endpoint":"1","only":["no-such-check"],"wait":true}`).Get("verdict").Str)
+	rc.status.Store(0)
+	assert.JSONEq(t, `["3",["signature/missing"]]`, s.call("POST /runs", both).Get("comparison.[run,mended]").Raw)
+
+	rc.status.Store(http.StatusOK)
+	s.call("POST /runs", both)
+	narrow := s.call("POST /runs", `{"endpoint":"1","only":["delivery/genuine"],"wait":true}`)
+	assert.JSONEq(t, `[[],["signature/missing"]]`, narrow.Get("comparison.[mended,unchecked]").Raw, "leaving a check out mends nothing")
+}
+
+func TestARunThatWasCutOffIsNotKept(t *testing.T) {
+	s := start(t, Options{})
+	s.add("nexio", serveWith(t, hang).URL, `,"options":{"deadline":"1h"}`)
+	s.call("POST /runs", `{"endpoint":"1"}`)
+	assert.Empty(t, s.restart(unchanged).get("/runs").strings("runs"))
 }

@@ -3,10 +3,12 @@ package server
 import (
 	"encoding/base64"
 	"fmt"
+	"html"
 	"maps"
 	"net/http"
 	"slices"
 	"strings"
+	"sync/atomic"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -152,6 +154,30 @@ func TestAnEchoedSecretStaysOutOfTheLogAndTheReports(t *testing.T) {
 	assert.Contains(t, run.text, "[redacted] [redacted] [redacted]")
 	for _, hidden := range []string{other, password, key, s.token, base64.RawStdEncoding.EncodeToString([]byte("user:" + password))} {
 		assert.NotContains(t, d.text+s.get("/endpoints").text+run.text+s.get("/runs/1/report").text, hidden)
+	}
+}
+
+// A report shortens what it quotes, and takes the text out of a page. Masking after that misses the secret.
+func TestAnotherEndpointsSecretIsMaskedBeforeAReportCutsIt(t *testing.T) {
+	const other = "whsec_Zq7<kV9&mX2_of-another-endpoint"
+	pages := []string{"<html><title>Error</title><body><h1>Exception</h1><pre>" + html.EscapeString(other) + "</pre></body></html>"}
+	for _, cut := range []int{80, 120, 200, 300, 2048, 4096} {
+		pages = append(pages, strings.Repeat("x", cut-len(other)/2)+other)
+	}
+	s := start(t, Options{})
+	var page atomic.Pointer[string]
+	target := serveWith(t, func(w http.ResponseWriter, _ *http.Request) {
+		w.Header().Set("Content-Type", "text/html")
+		w.WriteHeader(http.StatusInternalServerError)
+		fmt.Fprint(w, *page.Load())
+	}).URL
+	s.add("nexio", target, "")
+	s.call("POST /endpoints", `{"provider":"taly","url":%q,"secret":%q}`, target, other)
+	for _, text := range pages {
+		page.Store(&text)
+		run := s.call("POST /runs", `{"endpoint":"1","only":["delivery/genuine"],"wait":true}`)
+		assert.Equal(t, "fail", run.Get("verdict").Str)
+		assert.NotContains(t, run.text+s.get("/runs/"+run.Get("id").Str+"/report").text, "Zq7")
 	}
 }
 

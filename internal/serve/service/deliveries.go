@@ -9,8 +9,13 @@ import (
 	"github.com/hookproof/hookproof/simulators"
 )
 
+const maxWords = 10
+
 // Deliveries returns a page of the log, newest first.
-func (s *Service) Deliveries(filter store.Filter) ([]store.Delivery, error) {
+func (s *Service) Deliveries(ctx context.Context, filter store.Filter) ([]store.Delivery, error) {
+	if len(filter.Words) > maxWords {
+		return nil, Refuse(ErrInvalid, "a search takes %d words at most: keep the rarest ones", maxWords)
+	}
 	if filter.Provider != "" {
 		provider, err := s.provider(filter.Provider)
 		if err != nil {
@@ -22,12 +27,14 @@ func (s *Service) Deliveries(filter store.Filter) ([]store.Delivery, error) {
 			}
 		}
 	}
-	return s.store.Deliveries(filter)
+	return s.store.Deliveries(ctx, filter)
 }
 
 // Delivery returns a delivery with the request and the response of each attempt.
 func (s *Service) Delivery(id string) (store.Delivery, error) {
-	return lookUp(id, s.store.Delivery)
+	d, err := lookUp(id, s.store.Delivery)
+	d.Payload = s.Redact(d.Payload)
+	return d, err
 }
 
 func lookUp(id string, read func(int64) (store.Delivery, error)) (store.Delivery, error) {
@@ -40,23 +47,23 @@ func lookUp(id string, read func(int64) (store.Delivery, error)) (store.Delivery
 }
 
 // Resend delivers an event again, as a new delivery with retries of its own.
-func (s *Service) Resend(ctx context.Context, id string, wait bool) (store.Delivery, error) {
+func (s *Service) Resend(ctx context.Context, id string, again Resending) (store.Delivery, error) {
 	d, err := lookUp(id, s.store.Sendable)
 	if err != nil {
 		return d, err
 	}
-	toValidate, err := s.requeue(&d)
+	toValidate, err := s.requeue(&d, again)
 	if toValidate != nil {
 		d, err = s.validate(ctx, toValidate)
 	}
 	if err != nil {
 		return d, err
 	}
-	return s.follow(ctx, d, wait)
+	return s.follow(ctx, d, again.Wait)
 }
 
 // requeue stores a copy of d. For a handshake it returns the endpoint instead.
-func (s *Service) requeue(d *store.Delivery) (toValidate *endpoint, err error) {
+func (s *Service) requeue(d *store.Delivery, again Resending) (toValidate *endpoint, err error) {
 	s.mu.RLock()
 	defer s.mu.RUnlock()
 	e, err := s.usable(formatID(d.Endpoint))
@@ -66,9 +73,16 @@ func (s *Service) requeue(d *store.Delivery) (toValidate *endpoint, err error) {
 		return nil, err
 	}
 	if handshake := e.simulator.Provider.Handshake; handshake != nil && d.Type == handshake.Event {
+		if again.Payload != nil {
+			return nil, Refuse(ErrConflict, "a handshake is made afresh each time, so its payload cannot be edited")
+		}
 		return e, nil
 	}
-	*d = s.delivery(e, d.Progress().Event, d.OrderURL, s.clock.now())
+	event := d.Progress().Event
+	if err := again.edit(e, event); err != nil {
+		return nil, invalid(err)
+	}
+	*d = s.delivery(e, event, d.OrderURL, s.clock.now())
 	defer e.queued.fire()
 	return nil, s.store.Write(func(tx *store.Tx) { tx.AddDelivery(d) })
 }
@@ -84,5 +98,6 @@ func (s *Service) follow(ctx context.Context, d store.Delivery, wait bool) (stor
 		d = present
 		return !wait || d.Made > 0 || d.Held || d.State != simulators.Pending, err
 	})
+	d.Payload = s.Redact(d.Payload)
 	return d, err
 }

@@ -7,7 +7,6 @@ import (
 	"time"
 
 	"github.com/hookproof/hookproof/internal/serve/store"
-	"github.com/hookproof/hookproof/internal/wire"
 	"github.com/hookproof/hookproof/simulators"
 )
 
@@ -100,11 +99,11 @@ func (s *Service) shake(ctx context.Context, e *endpoint) (*handshake, error) {
 		return nil, err
 	}
 	played, progress := simulators.Endpoint{Simulator: e.simulator}, &simulators.Delivery{Event: event}
-	x := played.Attempt(ctx, progress, at)
-	if x.Failed(wire.Canceled) {
+	attempt, made := s.play(ctx, e, &played, progress, at)
+	if !made {
 		return nil, ctx.Err()
 	}
-	h := &handshake{s.delivery(e, event, "", at), progress, s.describe(e.simulator, event, x, at), stateOf(played)}
+	h := &handshake{s.delivery(e, event, "", at), progress, attempt, stateOf(played)}
 	h.delivery.Reference = "" // It is about no order.
 	return h, nil
 }

@@ -6,7 +6,6 @@ import (
 	"time"
 
 	"github.com/hookproof/hookproof/internal/serve/store"
-	"github.com/hookproof/hookproof/internal/wire"
 	"github.com/hookproof/hookproof/simulators"
 )
 
@@ -88,11 +87,10 @@ func (l *lane) attempt(ctx context.Context, id int64) {
 	}
 	progress, at := d.Progress(), l.clock.stamp(d.Due.Time)
 	played := simulators.Endpoint{Simulator: l.endpoint.simulatorFor(d.OrderURL), Validated: true}
-	x := played.Attempt(ctx, progress, at)
-	if x.Failed(wire.Canceled) {
+	attempt, made := l.play(ctx, l.endpoint, &played, progress, at)
+	if !made {
 		return
 	}
-	attempt := l.describe(played.Simulator, progress.Event, x, at)
 	l.insist(ctx, func() error {
 		return l.store.Write(func(tx *store.Tx) {
 			tx.AddAttempt(id, progress, attempt)

@@ -67,7 +67,7 @@ func (s *Service) revive(row store.Endpoint) error {
 	case e.plan != nil:
 		row.Settings, problem = e.settings.encode(), nil
 	case row.ConfigKey != "":
-		pending, err := s.store.Deliveries(store.Filter{Endpoint: row.ID, State: string(simulators.Pending), Limit: 1})
+		pending, err := s.store.Deliveries(s.ctx, store.Filter{Endpoint: row.ID, State: string(simulators.Pending), Limit: 1})
 		if err == nil && len(pending) == 0 {
 			return s.store.Write(func(tx *store.Tx) { tx.DeleteEndpoint(row.ID) })
 		}

@@ -1,55 +1,32 @@
 package service
 
 import (
+	"bytes"
 	"cmp"
 	"context"
-	"slices"
+	"errors"
+	"strconv"
 	"sync"
 	"time"
 
-	"github.com/hookproof/hookproof/internal/config"
 	"github.com/hookproof/hookproof/internal/providerapi"
 	"github.com/hookproof/hookproof/internal/report"
 	"github.com/hookproof/hookproof/internal/runner"
+	"github.com/hookproof/hookproof/internal/serve/store"
 )
 
-const maxRuns = 20
-
-// RunRequest asks for a conformance run against an endpoint.
-type RunRequest struct {
-	Endpoint   string   `json:"endpoint"`
-	Only       []string `json:"only"`
-	Strict     bool     `json:"strict"`
-	Seed       int64    `json:"seed"`
-	Probe      string   `json:"probe"`
-	ProbePath  string   `json:"probe_path"`
-	RejectBody string   `json:"reject_body"`
-	Wait       bool     `json:"wait"`
-}
-
-// Run is a conformance run. It has a Verdict and a Report once it has finished.
-type Run struct {
-	ID       int64          `json:"id,string"`
-	Endpoint int64          `json:"endpoint,string"`
-	Provider string         `json:"provider"`
-	Started  time.Time      `json:"started"`
-	Done     int            `json:"done"`
-	Total    int            `json:"total"`
-	Verdict  report.Verdict `json:"verdict,omitzero"`
-	Report   *report.Report `json:"-"`
-}
-
+// run is a conformance run that is under way.
 type run struct {
-	Run
+	store.Run
 	api    providerapi.Backend
 	cancel context.CancelFunc
+	ended  chan struct{}
 }
 
-// runs holds the latest runs, newest first. Only the newest can be under way.
+// runs holds the one run that may be under way. Those that have finished are in the store.
 type runs struct {
-	mu     sync.Mutex
-	list   []*run
-	lastID int64
+	mu      sync.Mutex
+	current *run
 }
 
 func (r *runs) locked(change func()) {
@@ -58,92 +35,116 @@ func (r *runs) locked(change func()) {
 	change()
 }
 
-func (r *runs) add(next *run) error {
+func (r *runs) begin(st *store.Store, next *run) error {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	if len(r.list) > 0 && r.list[0].Report == nil {
-		return Refuse(ErrConflict, "run %d is still under way: start another when it has finished", r.list[0].ID)
+	if r.current != nil {
+		return Refuse(ErrConflict, "run %d is still under way: start another when it has finished", r.current.ID)
 	}
-	r.lastID++
-	next.ID = r.lastID
-	r.list = slices.Insert(r.list[:min(len(r.list), maxRuns-1)], 0, next)
-	return nil
+	err := st.Write(func(tx *store.Tx) { tx.AddRun(&next.Run) })
+	if err == nil {
+		r.current = next
+	}
+	return err
 }
 
-func (r *runs) clear() {
-	r.locked(func() {
-		for _, each := range r.list {
-			each.cancel()
-		}
-		r.list = nil
-	})
+// end frees the place of a run, unless a reset has. Whoever sees its verdict can start the next one.
+func (r *runs) end(st *store.Store, ended *run, record func(*store.Tx)) error {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if r.current != ended {
+		return nil
+	}
+	r.current = nil
+	return st.Write(record)
+}
+
+func (r *runs) clear(st *store.Store) error {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if r.current != nil {
+		r.current.cancel()
+		r.current = nil
+	}
+	return st.Write((*store.Tx).ClearRuns)
+}
+
+// withProgress returns a stored run as it stands.
+func (r *runs) withProgress(stored store.Run) store.Run {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if r.current != nil && r.current.ID == stored.ID {
+		return r.current.Run
+	}
+	return stored
 }
 
 // backend returns the provider's state in the run under way, or nil.
 func (r *runs) backend(provider string) providerapi.Backend {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	if len(r.list) == 0 || r.list[0].Provider != provider {
+	if r.current == nil || r.current.Provider != provider {
 		return nil
 	}
-	return r.list[0].api
+	return r.current.api
 }
 
-// Runs returns the latest runs of this process, newest first.
-func (s *Service) Runs() []Run {
-	list := []Run{}
-	s.runs.locked(func() {
-		for _, each := range s.runs.list {
-			list = append(list, each.Run)
-		}
-	})
-	return list
+// Runs returns the runs without their reports, newest first.
+func (s *Service) Runs() ([]store.Run, error) {
+	list, err := s.store.Runs()
+	if len(list) > 0 {
+		list[0] = s.runs.withProgress(list[0])
+	}
+	return list, err
 }
 
 // Run returns one run.
-func (s *Service) Run(id string) (Run, error) {
-	for _, each := range s.Runs() {
-		if formatID(each.ID) == id {
-			return each, nil
-		}
+func (s *Service) Run(id string) (store.Run, error) {
+	number, _ := strconv.ParseInt(id, 10, 64) // No run has the id 0.
+	stored, err := s.store.Run(number)
+	if errors.Is(err, store.ErrNotFound) {
+		err = Refuse(ErrNotFound, "there is no run %.40q: GET /control/v1/runs lists them", id)
 	}
-	return Run{}, Refuse(ErrNotFound, "there is no run %.40q: GET /control/v1/runs lists them", id)
+	return s.runs.withProgress(stored), err
 }
 
 // StartRun runs the suite against an endpoint's receiver. Its requests are not deliveries, and stay
 // out of the log.
-func (s *Service) StartRun(ctx context.Context, request RunRequest) (Run, error) {
+func (s *Service) StartRun(ctx context.Context, request RunRequest) (store.Run, error) {
 	s.mu.RLock()
 	e, err := s.usable(request.Endpoint)
 	s.mu.RUnlock()
 	if err != nil {
-		return Run{}, err
+		return store.Run{}, err
 	}
 	if request.Probe != "" {
 		if err := s.guard(request.Probe, e); err != nil {
-			return Run{}, Refuse(ErrInvalid, "probe: %v", err)
+			return store.Run{}, Refuse(ErrInvalid, "probe: %v", err)
 		}
 	}
 	receiver, notes := request.apply(e.receiver)
+	receiver.OtherSecrets = *s.secrets.Load()
 	if _, err := runner.NewSession(receiver, runner.Hooks{}); err != nil {
-		return Run{}, invalid(err)
+		return store.Run{}, invalid(err)
 	}
 	runCtx, cancel := context.WithCancel(s.ctx)
-	r := &run{Run: Run{Endpoint: e.id, Provider: e.settings.Provider, Started: time.Now().UTC()}, cancel: cancel}
-	if err := s.runs.add(r); err != nil {
+	r := &run{Run: store.Run{Endpoint: e.id, Provider: e.settings.Provider, Started: store.Time{Time: time.Now().UTC()}}, cancel: cancel, ended: make(chan struct{})}
+	if err := s.runs.begin(s.store, r); err != nil {
 		cancel()
-		return Run{}, err
+		return store.Run{}, err
 	}
 	s.tasks.Go(func() {
+		defer close(r.ended)
 		defer cancel()
 		result := runner.Verify(runCtx, receiver, s.hooks(r))
-		s.redactRun(result)
 		result.Notes = append(result.Notes, notes...)
-		s.runs.locked(func() { r.Verdict, r.Report = result.Verdict, report.New(result) })
+		if runCtx.Err() == nil {
+			s.report(s.finish(r, result))
+		}
 	})
 	if request.Wait {
 		select {
-		case <-runCtx.Done():
+		case <-r.ended:
 		case <-ctx.Done():
 		}
 	}
@@ -160,24 +161,18 @@ func (s *Service) hooks(r *run) runner.Hooks {
 	}
 }
 
-// apply returns the receiver to verify. Anyone who reaches the control API can ask for a run, so it
-// leaves out the commands and files that hookproof.yaml may name.
-func (q RunRequest) apply(r config.Receiver) (_ config.Receiver, notes []string) {
-	if r.SetupCmd != "" || r.ProbeCmd != "" || r.Payload != "" || len(r.Features) > 0 {
-		notes = append(notes, "This run left out setup-cmd, probe-cmd, payload and features, which only `hookproof verify` uses.")
+// finish stores a run's result, with its reports as this version writes them.
+func (s *Service) finish(r *run, result *report.Receiver) error {
+	var asJSON, asHTML bytes.Buffer
+	whole, finished := report.New(result), s.runs.withProgress(store.Run{ID: r.ID})
+	failure := cmp.Or(whole.Write(&asJSON, "json"), whole.Write(&asHTML, "html"))
+	finished.Verdict, finished.Report, finished.Page = result.Verdict, asJSON.Bytes(), asHTML.String()
+	earlier, err := s.store.LastRun(r.Endpoint)
+	if err == nil && result.Verdict != report.VerdictError {
+		finished.Comparison, err = compare(result.Checks, earlier)
 	}
-	if r.ProbeCmd != "" {
-		r.ProbePath = ""
+	if !errors.Is(err, store.ErrNotFound) {
+		failure = errors.Join(failure, err)
 	}
-	r.SetupCmd, r.ProbeCmd, r.Payload, r.APIListen, r.Features, r.Formats = "", "", "", "", nil, nil
-	if q.Probe != "" {
-		// The file's probe headers may hold a credential for the file's probe.
-		r.Probe, r.ProbePath, r.ProbeHeaders = q.Probe, "", nil
-	}
-	if len(q.Only) > 0 {
-		r.Only = q.Only
-	}
-	r.Strict, r.Seed = r.Strict || q.Strict, cmp.Or(q.Seed, r.Seed)
-	r.ProbePath, r.RejectBody = cmp.Or(q.ProbePath, r.ProbePath), cmp.Or(q.RejectBody, r.RejectBody)
-	return r, notes
+	return errors.Join(failure, s.runs.end(s.store, r, func(tx *store.Tx) { tx.FinishRun(finished) }))
 }

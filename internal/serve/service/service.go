@@ -63,7 +63,7 @@ func Start(st *store.Store, options Options) (*Service, error) {
 	options.Retain = cmp.Or(options.Retain, DefaultRetain)
 	options.Log = cmp.Or(options.Log, slog.Default())
 	s := &Service{options: options, store: st}
-	if err := cmp.Or(s.configure(), s.loadProviders(), s.clock.load(st)); err != nil {
+	if err := cmp.Or(s.configure(), s.loadProviders(), s.clock.load(st), st.Write((*store.Tx).DropUnfinishedRuns)); err != nil {
 		return nil, err
 	}
 	s.ctx, s.stop = context.WithCancel(context.Background())
@@ -71,7 +71,7 @@ func Start(st *store.Store, options Options) (*Service, error) {
 		s.Stop()
 		return nil, err
 	}
-	s.tasks.Go(s.prune)
+	s.tasks.Go(s.tidy)
 	return s, nil
 }
 
@@ -109,13 +109,14 @@ func (s *Service) Reset(logOnly bool) error {
 		}
 		return err
 	}
-	s.runs.clear()
-	return errors.Join(s.clock.rewind(s.store), s.restore())
+	return errors.Join(s.runs.clear(s.store), s.clock.rewind(s.store), s.restore())
 }
 
-func (s *Service) prune() {
+// tidy does the work on the log that no delivery need wait for.
+func (s *Service) tidy() {
 	for sleep(s.ctx, time.Second) {
 		s.report(s.store.Write(func(tx *store.Tx) { tx.Prune(s.options.Retain) }))
+		s.report(s.store.Sift(s.ctx))
 	}
 }
 

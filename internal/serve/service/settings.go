@@ -10,6 +10,7 @@ import (
 
 	"github.com/hookproof/hookproof/internal/config"
 	"github.com/hookproof/hookproof/internal/redact"
+	"github.com/hookproof/hookproof/internal/traffic"
 	"github.com/hookproof/hookproof/simulators"
 	"github.com/hookproof/hookproof/specs"
 )
@@ -28,6 +29,7 @@ type Settings struct {
 	Headers    map[string]string `json:"headers,omitzero"`
 	Origin     string            `json:"origin,omitzero"`
 	SignedURL  string            `json:"signed_url,omitzero"`
+	RejectBody string            `json:"reject_body,omitzero"`
 }
 
 // Mode is Test or Live, for a provider that has both.
@@ -48,7 +50,7 @@ func (settings Settings) receiver() (config.Receiver, error) {
 	r := config.Receiver{
 		Name: settings.Name, Provider: provider.Name, URL: settings.URL, SignedURL: settings.SignedURL,
 		Secret: settings.Secret, LiveSecret: settings.LiveSecret, Events: settings.Events, Origin: settings.Origin,
-		Options: pairs(settings.Options, "="), Headers: pairs(settings.Headers, ": "),
+		RejectBody: settings.RejectBody, Options: pairs(settings.Options, "="), Headers: pairs(settings.Headers, ": "),
 	}
 	if settings.Mode == Live && provider.Modes != nil && r.LiveSecret == "" {
 		r.Secret, r.LiveSecret = "", r.Secret
@@ -73,6 +75,7 @@ type plan struct {
 	configKey string
 	receiver  config.Receiver
 	simulator *simulators.Simulator
+	judge     *traffic.Judge
 	set       []simulators.Assignment
 }
 
@@ -113,6 +116,9 @@ func (s *Service) fromReceiver(r config.Receiver) (*plan, error) {
 		p.settings.Mode = Test
 	}
 	if p.settings.Events, err = subscriptions(sim.Provider, r.Events); err != nil {
+		return nil, err
+	}
+	if p.judge, err = traffic.NewJudge(sim, r.RejectBody); err != nil {
 		return nil, err
 	}
 	if p.set, err = r.Assignments(sim.Provider, sim.Provider.Events...); err != nil {

@@ -1,11 +1,11 @@
 package service
 
 import (
+	"context"
 	"strings"
 	"time"
 
 	"github.com/hookproof/hookproof/internal/redact"
-	"github.com/hookproof/hookproof/internal/report"
 	"github.com/hookproof/hookproof/internal/serve/store"
 	"github.com/hookproof/hookproof/internal/wire"
 	"github.com/hookproof/hookproof/simulators"
@@ -41,8 +41,26 @@ func (s *Service) headers(raw wire.Header) wire.Header {
 	return clean
 }
 
+// play makes one attempt, and has the judge of `verify` say what its answer means. It returns
+// false if ctx ended first.
+func (s *Service) play(ctx context.Context, e *endpoint, played *simulators.Endpoint, d *simulators.Delivery, at time.Time) (store.Attempt, bool) {
+	var refusal error
+	played.Accepts = func(event *simulators.Event, x *wire.Exchange) bool {
+		refusal = e.judge.Refusal(event, x)
+		return refusal == nil || !e.judge.Retried(event, x)
+	}
+	x := played.Attempt(ctx, d, at)
+	if x.Failed(wire.Canceled) {
+		return store.Attempt{}, false
+	}
+	if refusal != nil && d.State == simulators.Delivered {
+		d.State = simulators.Failed // The provider saw a success, so the event is lost.
+	}
+	return s.describe(x, refusal, at), true
+}
+
 // describe returns an exchange as the log keeps it. Unlike a report, the log keeps whole bodies.
-func (s *Service) describe(sim *simulators.Simulator, e *simulators.Event, x *wire.Exchange, at time.Time) store.Attempt {
+func (s *Service) describe(x *wire.Exchange, refusal error, at time.Time) store.Attempt {
 	req := x.Request
 	a := store.Attempt{
 		At: store.Time{Time: at}, Duration: float64(x.Duration.Microseconds()) / 1000,
@@ -52,25 +70,11 @@ func (s *Service) describe(sim *simulators.Simulator, e *simulators.Event, x *wi
 	for hop := x.Previous; hop != nil; hop = hop.Previous {
 		a.Request.RedirectedFrom = s.text(hop.Request.URL)
 	}
-	if err := sim.Judge(e, x); err != nil {
-		a.Acknowledged, a.Outcome = false, s.text(err.Error())
+	if refusal != nil {
+		a.Acknowledged, a.Outcome = false, s.text(refusal.Error())
 	}
 	if resp := x.Response; resp != nil {
 		a.Response = &store.Response{Status: resp.Status, Headers: s.headers(resp.Header), Body: s.text(string(resp.Body)), Truncated: resp.Truncated}
 	}
 	return a
-}
-
-// redactRun masks the secrets of the other endpoints, which a run knows nothing of.
-func (s *Service) redactRun(result *report.Receiver) {
-	result.Error, result.Incomplete = s.Redact(result.Error), s.Redact(result.Incomplete)
-	for i := range result.Checks {
-		check := &result.Checks[i]
-		check.Reason, check.Diagnosis = s.Redact(check.Reason), s.Redact(check.Diagnosis)
-		for _, x := range check.Exchanges {
-			if x.Response != nil {
-				x.Response.Headers, x.Response.Body = s.headers(x.Response.Headers), s.Redact(x.Response.Body)
-			}
-		}
-	}
 }

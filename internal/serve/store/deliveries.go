@@ -27,11 +27,12 @@ type Delivery struct {
 	// Due is the time of the next attempt. Only a pending delivery has one.
 	Due      Time      `json:"due,omitzero"`
 	Attempts []Attempt `json:"attempts"`
+	// Payload is JSON, whatever the format on the wire. A page of the log leaves it out.
+	Payload string `json:"payload,omitzero"`
 
 	// OrderURL replaces the endpoint's URL, if the event's order has its own. URL is only for show.
 	OrderURL  string            `json:"-" db:"order_url"`
 	EventDate Time              `json:"-" db:"event_date"`
-	Payload   string            `json:"-"`
 	Made      int               `json:"-"`
 	Reason    simulators.Reason `json:"-"`
 }
@@ -48,6 +49,7 @@ func (tx *Tx) AddDelivery(d *Delivery) {
 	d.ID = tx.exec("INSERT INTO deliveries VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 0, '', ?)",
 		d.Endpoint, d.Provider, d.URL, d.OrderURL, d.Type, d.Event, d.Reference, d.Live, d.EventDate, d.Created, d.State, d.Due)
 	tx.exec("INSERT INTO payloads VALUES (?, ?)", d.ID, d.Payload)
+	tx.touch(d.ID)
 }
 
 // AddAttempt records an attempt, and how far it has brought its delivery.
@@ -61,6 +63,7 @@ func (tx *Tx) AddAttempt(id int64, progress *simulators.Delivery, a Attempt) {
 	head.Body = ""
 	tx.exec("INSERT INTO attempts VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, nullif(?9, (SELECT payload FROM payloads WHERE delivery = ?1)), ?10)",
 		id, progress.Attempts, a.At, a.Duration, a.Status, a.Acknowledged, a.Outcome, tx.json(head), a.Request.Body, tx.json(a.Response))
+	tx.touch(id)
 }
 
 const withPayload = "SELECT deliveries.*, payload FROM deliveries JOIN payloads ON delivery = id "
@@ -106,12 +109,14 @@ func (s *Store) AnyDue(by time.Time) (bool, error) {
 // Prune keeps the newest deliveries and orders, and every delivery that is still pending.
 func (tx *Tx) Prune(keep int) {
 	tx.exec("DELETE FROM deliveries WHERE id <= (SELECT max(id) FROM deliveries) - ? AND due IS NULL", keep)
+	tx.exec(`DELETE FROM sieves WHERE block < ((SELECT max(id) FROM deliveries) - ?1) / ?2
+		AND NOT EXISTS (SELECT 1 FROM deliveries WHERE id BETWEEN block * ?2 AND (block + 1) * ?2 - 1)`, keep, blockSize)
 	tx.exec("DELETE FROM orders WHERE id <= (SELECT max(id) FROM orders) - ?", keep)
 }
 
 // Clear removes every delivery and order. Their ids are not used again.
 func (tx *Tx) Clear() {
-	for _, table := range []string{"attempts", "payloads", "deliveries", "orders"} {
+	for _, table := range []string{"attempts", "payloads", "deliveries", "sieves", "orders"} {
 		tx.exec("DELETE FROM " + table)
 	}
 }

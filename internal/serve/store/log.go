@@ -2,8 +2,8 @@ package store
 
 import (
 	"cmp"
+	"context"
 	"encoding/json"
-	"math"
 	"net/netip"
 
 	"github.com/hookproof/hookproof/internal/wire"
@@ -43,8 +43,10 @@ type Response struct {
 
 // Filter selects a page of the log. Empty fields match everything.
 type Filter struct {
-	id, Endpoint                            int64
+	Endpoint                                int64
 	Provider, Type, Event, Reference, State string
+	// Words must each occur in the type, an id, the payload or an answer's body.
+	Words []string
 	// Before is the ID of the last delivery on the previous page.
 	Before int64
 	Limit  int
@@ -53,13 +55,13 @@ type Filter struct {
 // where returns the filter's condition. Only its narrowest column is searched by index: SQLite has
 // no statistics to choose by.
 func (f Filter) where() (condition string, args []any) {
-	condition, args = "id < ?", []any{cmp.Or(f.Before, math.MaxInt64)}
+	condition, args = "id < ?", []any{f.before()}
 	unindexed := ""
 	for _, term := range []struct {
 		column string
 		value  any
 	}{
-		{"id", f.id}, {"event", f.Event}, {"reference", f.Reference}, {"state", f.State},
+		{"event", f.Event}, {"reference", f.Reference}, {"state", f.State},
 		{"type", f.Type}, {"endpoint", f.Endpoint}, {"provider", f.Provider},
 	} {
 		if term.value != "" && term.value != int64(0) {
@@ -71,11 +73,18 @@ func (f Filter) where() (condition string, args []any) {
 }
 
 // Deliveries returns a page of the log, newest first.
-func (s *Store) Deliveries(f Filter) ([]Delivery, error) {
+func (s *Store) Deliveries(ctx context.Context, f Filter) ([]Delivery, error) {
+	if len(f.Words) > 0 {
+		return s.search(ctx, f)
+	}
 	condition, args := f.where()
+	return s.page(condition, args, f.Limit)
+}
+
+func (s *Store) page(condition string, args []any, limit int) ([]Delivery, error) {
 	page, err := all[Delivery](s.read, `SELECT *,
 		due IS NOT NULL AND NOT EXISTS (SELECT 1 FROM endpoints e WHERE e.id = endpoint AND e.state = 'active') AS held
-		FROM deliveries WHERE `+condition+" ORDER BY id DESC LIMIT +?", append(args, f.Limit)...)
+		FROM deliveries WHERE `+condition+" ORDER BY id DESC LIMIT +?", append(args, limit)...)
 	for i := 0; i < len(page) && err == nil; i++ {
 		d := &page[i]
 		if d.Attempts = []Attempt{}; d.Made > 0 {
@@ -87,15 +96,15 @@ func (s *Store) Deliveries(f Filter) ([]Delivery, error) {
 	return page, err
 }
 
-// Delivery returns one delivery, with the request and the response of each attempt.
+// Delivery returns one delivery, with its payload and the request and the response of each attempt.
 func (s *Store) Delivery(id int64) (Delivery, error) {
-	page, err := s.Deliveries(Filter{id: id, Limit: 1})
-	if err != nil || len(page) == 0 || page[0].ID != id {
+	page, err := s.page("id = ?", []any{id}, 1)
+	if err != nil || len(page) == 0 {
 		return Delivery{}, cmp.Or(err, ErrNotFound)
 	}
 	d := page[0]
-	if d.Made == 0 {
-		return d, nil
+	if d.Payload, err = one[string](s.read, "SELECT payload FROM payloads WHERE delivery = ?", id); err != nil || d.Made == 0 {
+		return d, err
 	}
 	exchanges, err := all[struct{ Request, Body, Response string }](s.read, `SELECT request, coalesce(request_body, payload) AS body, response
 		FROM attempts JOIN payloads USING (delivery) WHERE delivery = ? ORDER BY number LIMIT +?`, id, len(d.Attempts))

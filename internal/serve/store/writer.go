@@ -11,6 +11,8 @@ const maxBatch = 256
 type Tx struct {
 	db  *database
 	err error
+	// touched holds the blocks whose sieves the transaction has dropped.
+	touched []int64
 }
 
 func (tx *Tx) exec(query string, args ...any) (id int64) {
