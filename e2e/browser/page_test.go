@@ -81,7 +81,6 @@ func TestTheFormsTakeOptionsAndValues(t *testing.T) {
 }
 
 func TestWhatAReceiverOrAUserWritesStaysText(t *testing.T) {
-	const markup = `<img id=planted src=x onerror=document.title=1><script>document.title=1</script>`
 	b := open(t)
 	target := serveWith(t, func(w http.ResponseWriter, _ *http.Request) {
 		w.Header().Set("Content-Type", "text/html")
@@ -94,7 +93,7 @@ func TestWhatAReceiverOrAUserWritesStaysText(t *testing.T) {
 	for _, place := range []string{"#endpoints", ".row", ".facts", "[aria-label=Answer] .headers", "[aria-label=Answer] pre"} {
 		b.sees(place, markup)
 	}
-	assert.Equal(t, "null hookproof", b.eval(`document.querySelector("#planted") + " " + document.title`))
+	b.staysText()
 	b.look("markup")
 }
 
@@ -127,7 +126,7 @@ func TestTheLogIsPagedFilteredAndCleared(t *testing.T) {
 	b.click("#newer")
 	b.sees("#rows li:nth-child(50)", "CONFIRMED")
 
-	b.tabTo("#filter [name=reference]")
+	b.tabTo("#filter [name=search]")
 	b.press("1042")
 	b.sees("#rows li:only-child", "1042")
 	b.click("#filter label:has([value=failed])")
@@ -140,7 +139,7 @@ func TestTheSuiteRunsAndItsReportReads(t *testing.T) {
 	b, rc := open(t), newReceiver(t, "tebex", true)
 	b.add("tebex", rc.url)
 	b.tabTo("#deliveries-tab")
-	b.press(kb.ArrowRight)
+	b.press(kb.End)
 	b.sees("#run select", "Tebex")
 	b.tabTo("#run [name=probe]")
 	b.press(rc.probe)

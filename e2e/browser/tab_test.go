@@ -33,6 +33,7 @@ const (
 	secret   = "s3cr3t-of-the-test"
 	token    = "the-control-token"
 	patience = time.Minute
+	markup   = `<img id=planted src=x onerror=document.title=1><script>document.title=1</script>`
 )
 
 var screenshots = flag.String("screenshots", "", "write screenshots to this `folder`")
@@ -187,6 +188,24 @@ func (b *tab) look(name string) {
 		require.NoError(b.t, err)
 		require.NoError(b.t, os.WriteFile(filepath.Join(*screenshots, name+".png"), image, 0o644))
 	}
+}
+
+// lookEverywhere looks in the dark and at a phone's width too.
+func (b *tab) lookEverywhere(name string) {
+	b.t.Helper()
+	for _, scheme := range []string{"dark", "light"} {
+		b.scheme(scheme)
+		for _, width := range []int64{375, 1440} {
+			b.do(chromedp.EmulateViewport(width, 900))
+			b.look(fmt.Sprint(name, "-", scheme, "-", width))
+		}
+	}
+}
+
+// staysText checks that no markup has become an element or has run.
+func (b *tab) staysText() {
+	b.t.Helper()
+	assert.Equal(b.t, "null false", b.eval(`document.querySelector("#planted") + " " + (document.title === "1")`))
 }
 
 // receiver is the reference receiver, which can be made to fail.

@@ -6,7 +6,7 @@
 /** @typedef {{headers: {name: string, value: string}[], body: string}} Message */
 /** @typedef {Message & {method: string, url: string, from?: string, redirected_from?: string}} SentRequest */
 /** @typedef {{number: number, at: string, duration_ms: number, status?: number, acknowledged: boolean, outcome: string, request: SentRequest, response?: Message & {truncated: boolean}}} Attempt */
-/** @typedef {{id: string, endpoint: string, provider: string, url: string, type: string, event: string, reference: string, live: boolean, created: string, state: string, held: boolean, due?: string, attempts: Attempt[]}} Delivery */
+/** @typedef {{id: string, endpoint: string, provider: string, url: string, type: string, event: string, reference: string, live: boolean, created: string, state: string, held: boolean, due?: string, payload?: string, attempts: Attempt[]}} Delivery */
 
 /**
  * Throws the server's own words if it refuses.

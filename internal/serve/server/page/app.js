@@ -1,4 +1,4 @@
-// Keeps the page in step with the server, and switches between its two views.
+// Keeps the page in step with the server, and switches between its views.
 
 import { api, known } from "./api.js";
 import { updateClock } from "./clock.js";
@@ -6,10 +6,12 @@ import { updateDetail } from "./detail.js";
 import { $, moveFocus, refresh } from "./dom.js";
 import { updateEndpoints } from "./endpoints.js";
 import { updateLog } from "./log.js";
+import { currentView, go, openIn } from "./route.js";
 import { updateRuns } from "./runs.js";
 import { updateSend } from "./send.js";
 
 const interval = 1000;
+const parts = { deliveries: [updateLog, updateDetail], runs: [updateRuns] };
 
 /** @returns {Promise<void>} */
 async function update() {
@@ -19,7 +21,7 @@ async function update() {
   }
   await Promise.all([updateClock(), updateEndpoints()]);
   updateSend();
-  await Promise.all($("#deliveries").hidden ? [updateRuns()] : [updateLog(), updateDetail()]);
+  await Promise.all(parts[currentView()].map((part) => part()));
 }
 
 /** Updates never overlap, so an old answer cannot replace a newer one. @returns {Promise<never>} */
@@ -38,23 +40,23 @@ async function follow() {
 
 const tabs = [...document.querySelectorAll("[role=tab]")];
 
-/** @param {HTMLElement} chosen @returns {void} */
-function choose(chosen) {
+/** @returns {void} */
+function showView() {
   for (const tab of tabs) {
-    tab.ariaSelected = String(tab === chosen);
-    tab.tabIndex = tab === chosen ? 0 : -1;
-    $(`#${tab.getAttribute("aria-controls")}`).hidden = tab !== chosen;
+    const chosen = tab.dataset.view === currentView();
+    tab.ariaSelected = String(chosen);
+    tab.tabIndex = chosen ? 0 : -1;
+    $(`#${tab.getAttribute("aria-controls")}`).hidden = !chosen;
   }
-  refresh();
 }
 
 for (const tab of tabs) {
-  tab.addEventListener("click", () => choose(tab));
+  tab.addEventListener("click", () => go(tab.dataset.view, openIn(tab.dataset.view)));
   tab.addEventListener("keydown", (event) => moveFocus(event, tabs, "ArrowLeft", "ArrowRight")?.click());
 }
+for (const button of document.querySelectorAll("dialog .cancel")) button.addEventListener("click", () => button.closest("dialog").close());
 document.addEventListener("visibilitychange", refresh);
+addEventListener("route", showView);
 
-// The token is in a cookie by now, and would show in screenshots if it stayed in the address.
-history.replaceState(null, "", location.pathname);
-choose(tabs[0]);
+showView();
 follow();

@@ -14,10 +14,17 @@ export function span(ms) {
 }
 
 /** @param {string | number} time @returns {string} */
-export const timeOfDay = (time) => new Date(time).toLocaleTimeString(undefined, { hourCycle: "h23" });
+const timeOfDay = (time) => new Date(time).toLocaleTimeString(undefined, { hourCycle: "h23" });
 
 /** @param {string | number} time @returns {string} */
 export const dateAndTime = (time) => `${new Date(time).toLocaleDateString(undefined, { day: "numeric", month: "short" })}, ${timeOfDay(time)}`;
+
+/** @returns {string} The clock's date, for whatever shows a moment to be rebuilt by. */
+export const today = () => new Date(now).toDateString();
+
+/** @param {string} time @returns {HTMLElement} The time of day, with the date if that is not the clock's. */
+export const moment = (time) =>
+  h("time.hint", { datetime: time, title: dateAndTime(time) }, new Date(time).toDateString() === today() ? timeOfDay(time) : dateAndTime(time));
 
 /** @param {string} due @returns {string} */
 const left = (due) => (Date.parse(due) > now ? `in ${span(Date.parse(due) - now)}` : "now");

@@ -2,33 +2,20 @@
 
 import { api, known, titleOf } from "./api.js";
 import { advanceTo, countdown, dateAndTime, span } from "./clock.js";
-import { $, act, h, mark, moveFocus, refresh, show, terms } from "./dom.js";
+import { act, copy, h, mark, moveFocus, refresh, show, terms } from "./dom.js";
+import { edit } from "./edit.js";
 import { exchange } from "./exchange.js";
+import { Pane } from "./pane.js";
+import { go, linkTo } from "./route.js";
 
 /** @typedef {import("./api.js").Delivery} Delivery */
 
 const maxPlanned = 5;
 
-/** @type {{id: string, attempt?: number, entering?: boolean} | undefined} Without an attempt, the latest one shows. */
-let open;
+export const pane = new Pane("deliveries", "delivery");
 
-/** @returns {string | undefined} */
-export const openID = () => open?.id;
-
-/** @param {string} id @returns {void} */
-export function openDelivery(id) {
-  open = { id, entering: true };
-  refresh();
-}
-
-/** @returns {void} */
-function close() {
-  const row = $(`.row[data-key="${open.id}"]`);
-  open = undefined;
-  $("#detail").hidden = true;
-  row?.focus();
-  refresh();
-}
+/** @type {{id: string, number: number} | undefined} Unless an earlier attempt is chosen, the latest one shows. */
+let chosen;
 
 /** @param {Delivery} delivery @returns {{tone: string, symbol: string, label: string}} */
 export function standing({ state, held, attempts }) {
@@ -42,36 +29,28 @@ export function standing({ state, held, attempts }) {
 }
 
 /** @returns {Promise<void>} */
-export async function updateDetail() {
-  const asked = open;
-  if (!asked) return;
-  const delivery = await api("GET", `/deliveries/${asked.id}`).catch((error) => {
-    if (error.status !== 404) throw error;
+export const updateDetail = () =>
+  pane.update((/** @type {Delivery} */ delivery) => {
+    const before = pane.element.firstChild;
+    show(pane.element, [[delivery, chosen?.id === delivery.id ? chosen.number : delivery.attempts.length]], view);
+    const step = pane.element.querySelector(".step[aria-pressed=true]")?.parentElement;
+    if (step && pane.element.firstChild !== before) step.parentElement.scrollLeft = step.offsetLeft - step.parentElement.clientWidth / 2;
   });
-  if (asked !== open) return;
-  if (!delivery) return close();
-  const pane = $("#detail");
-  const before = pane.firstChild;
-  pane.hidden = false;
-  show(pane, [[delivery, open.attempt ?? delivery.attempts.length]], view);
-  const step = pane.querySelector(".step[aria-pressed=true]")?.parentElement;
-  if (step && pane.firstChild !== before) step.parentElement.scrollLeft = step.offsetLeft - step.parentElement.clientWidth / 2;
-  // On a narrow screen the pane has replaced the list, and with it the row that had the focus.
-  if (open.entering && !$(".log").checkVisibility()) pane.focus();
-  open.entering = false;
-}
 
 /** @param {[Delivery, number]} item @returns {HTMLElement} */
 function view([delivery, number]) {
   const { tone, label } = standing(delivery);
   const attempt = delivery.attempts[number - 1];
-  const resend = async () => openDelivery((await api("POST", `/deliveries/${delivery.id}/resend`)).id);
+  const resend = async () => go("deliveries", (await api("POST", `/deliveries/${delivery.id}/resend`)).id);
+  const isHandshake = delivery.type === known.providers.get(delivery.provider)?.handshake;
   return h("article", {},
     h("div.heading", {},
       h("div.title", {}, h("h2", {}, delivery.type), h(`span.badge.${tone}`, {}, label), delivery.live && h("span.badge.idle", {}, "Live mode")),
       h("div.actions", {},
+        h("button.small.quiet", { "data-key": "link", onclick: copy("the link", new URL(linkTo("deliveries", delivery.id), location).href) }, "Copy link"),
+        !isHandshake && h("button.small", { "data-key": "edit", onclick: () => edit(delivery) }, "Edit"),
         h("button.small", { "data-key": "resend", onclick: act(resend) }, "Resend"),
-        h("button.small.quiet", { "data-key": "close", "aria-label": "Close", onclick: close }, "✕"))),
+        pane.closeButton())),
     terms("dl.facts", [["Event", delivery.event], ["Reference", delivery.reference], ["Created", dateAndTime(delivery.created)]]),
     h("section.card", {},
       h("div.heading", {},
@@ -89,15 +68,15 @@ function stepThrough(event) {
   moveFocus(event, [...document.querySelectorAll("button.step")], "ArrowLeft", "ArrowRight")?.click();
 }
 
-/** @param {Delivery} delivery @param {number} chosen @returns {HTMLElement[]} */
-function made({ attempts }, chosen) {
+/** @param {Delivery} delivery @param {number} shown @returns {HTMLElement[]} */
+function made({ id, attempts }, shown) {
   return attempts.map(({ number, at, status, acknowledged, outcome }) => {
     const onclick = () => {
-      open.attempt = number < attempts.length ? number : undefined;
+      chosen = number < attempts.length ? { id, number } : undefined;
       refresh();
     };
     const title = `Attempt ${number}, ${dateAndTime(at)}: ${outcome}`;
-    const state = { "aria-pressed": number === chosen, tabindex: number === chosen ? 0 : -1, "data-key": `attempt${number}` };
+    const state = { "aria-pressed": number === shown, tabindex: number === shown ? 0 : -1, "data-key": `attempt${number}` };
     return h("li", {}, h("button.step", { onclick, title, "aria-label": title, ...state },
       acknowledged ? mark("good", "✓") : mark("bad", "✕"),
       String(status ?? "No answer"),
@@ -119,7 +98,3 @@ function planned({ attempts, due, held, endpoint }) {
     rest.length > 0 && step("idle", `${rest.length} more`, `+${span(rest.reduce((sum, gap) => sum + gap) * 1000)}`),
   ];
 }
-
-addEventListener("keydown", (event) => {
-  if (event.key === "Escape" && open && !$("#add").open) close();
-});

@@ -65,7 +65,6 @@ function openDialog() {
 
 $("#add-open").addEventListener("click", openDialog);
 $("#no-rows button").addEventListener("click", openDialog);
-$("#add-cancel").addEventListener("click", () => $("#add").close());
 form.elements.provider.addEventListener("change", fitProvider);
 form.addEventListener("submit", act(async () => {
   const data = new FormData(form);

@@ -6,8 +6,8 @@ import { copy, h } from "./dom.js";
 
 /** @param {import("./api.js").Attempt} attempt @returns {HTMLElement[]} */
 export function exchange({ request, response, acknowledged, outcome, duration_ms: ms }) {
-  const [status, ...flaw] = response ? outcome.split(", but ") : ["none"];
-  const note = response ? flaw.length > 0 && `Not counted as a success: ${flaw.join(", but ")}.` : `There was ${outcome}.`;
+  const [, status, link, flaw] = response ? outcome.match(/^(.*?)(?:(, but | with )(.*))?$/s) : [outcome, "none"];
+  const note = response ? flaw && `Not counted as a success: ${link === " with " ? "it came with " : ""}${flaw}.` : `There was ${outcome}.`;
   return [
     h("section.card", { "aria-label": "Answer" },
       h("div.heading", {},
@@ -40,7 +40,7 @@ function message({ headers, body }) {
  * @param {string} body
  * @returns {import("./dom.js").Child[]} Any other body as it is.
  */
-function indent(body) {
+export function indent(body) {
   try {
     JSON.parse(body);
   } catch {

@@ -1,11 +1,14 @@
-// The conformance suite: starting a run, and reading its report.
+// The conformance suite: starting a run, reading its report, and comparing it with the one before.
 
-import { api, endpointChoices, titleOf } from "./api.js";
+import { api, endpointChoices, known, nameOf, titleOf } from "./api.js";
+import { dateAndTime } from "./clock.js";
 import { $, act, h, mark, offer, show, terms } from "./dom.js";
+import { go, linkTo, openIn } from "./route.js";
 
 /** @typedef {{id: string, title: string, level: string, status: string, reason: string, diagnosis: string, fix: string, why?: string, contract?: string, waiver?: string, blocked_by?: string}} Check */
 /** @typedef {{url: string, strict: boolean, error?: string, incomplete?: string, notes?: string[], requests: number, checks?: Check[]}} Result */
-/** @typedef {{id: string, provider: string, started: string, done: number, total: number, verdict?: string, report?: {receivers: Result[]}}} Run */
+/** @typedef {{run: string, verdict: string, mended: string[], broke: string[], unmet: string[], unchecked: string[]}} Comparison */
+/** @typedef {{id: string, endpoint: string, provider: string, started: string, done: number, total: number, verdict?: string, comparison?: Comparison, report?: {receivers: Result[]}}} Run */
 
 const verdicts = {
   pass: ["good", "✓", "The receiver conforms"],
@@ -17,15 +20,27 @@ const verdicts = {
 /** @type {HTMLFormElement} */
 const form = $("#run");
 /** @type {Run | undefined} A finished run never changes, so its report is fetched once. */
-let latest;
+let shown;
 
 /** @returns {Promise<void>} */
 export async function updateRuns() {
   offer(form.elements.endpoint, endpointChoices());
-  const [newest] = (await api("GET", "/runs")).runs;
-  if (!newest?.verdict) latest = newest;
-  else if (!latest?.report || latest.started !== newest.started) latest = await api("GET", `/runs/${newest.id}`);
-  show($("#report"), latest ? [latest] : [], (run) => h("article", {}, run.report ? finished(run) : underWay(run)));
+  /** @type {{runs: Run[]}} */
+  const { runs } = await api("GET", "/runs");
+  const chosen = runs.find((run) => run.id === openIn("runs")) ?? runs[0];
+  if (!chosen?.verdict) shown = chosen;
+  else if (!shown?.report || shown.started !== chosen.started) shown = await api("GET", `/runs/${chosen.id}`);
+  show($("#history"), runs.length > 1 ? runs.map(({ id, endpoint, provider, started, verdict }) => ({ id, endpoint, provider, started, verdict })) : [], entry);
+  for (const link of $("#history").children) link.ariaCurrent = String(link.dataset.key === chosen.id);
+  show($("#report"), shown ? [shown] : [], (run) => h("article", {}, run.report ? finished(run) : underWay(run)));
+}
+
+/** @param {Run} run @returns {HTMLElement} */
+function entry({ id, endpoint, provider, started, verdict }) {
+  const [tone, symbol] = verdicts[verdict] ?? ["idle", "→"];
+  const name = known.endpoints.has(endpoint) ? nameOf(known.endpoints.get(endpoint)) : titleOf(provider);
+  return h("a.card", { href: linkTo("runs", id), "data-key": id, "aria-label": `Run ${id}, ${name}: ${verdict ?? "under way"}` },
+    mark(tone, symbol), h("strong.clip", {}, `${id} · ${name}`), h("time.hint", { datetime: started }, dateAndTime(started)));
 }
 
 /** @param {Run} run @returns {HTMLElement} */
@@ -36,7 +51,7 @@ function underWay({ provider, done, total }) {
 }
 
 /** @param {Run} run @returns {import("./dom.js").Child[]} */
-function finished({ id, provider, verdict, report }) {
+function finished({ id, provider, verdict, comparison, report }) {
   const [tone, symbol, sentence] = verdicts[verdict];
   const [result] = report.receivers;
   /** @type {(check: Check) => string} */
@@ -54,8 +69,22 @@ function finished({ id, provider, verdict, report }) {
       h("p.hint", {}, `${titleOf(provider)} · ${result.url} · ${result.requests} requests`),
       h("p.tally", {}, groups.map((group) => h(`span.badge.${group.tone}`, {}, `${group.checks.length} ${group.title.toLowerCase()}`))),
       [result.error, result.incomplete, ...(result.notes ?? [])].map((note) => note && h("p", {}, note))),
+    comparison && changes(comparison, result.checks ?? []),
     groups.map((group) => [h("h3", {}, group.title), h("ul.card.checks", {}, group.checks.map((check) => finding(check, group)))]),
   ];
+}
+
+/** @param {Comparison} comparison @param {Check[]} checks @returns {HTMLElement} */
+function changes({ run, mended, broke, unmet, unchecked }, checks) {
+  const kinds = [[broke, "bad", "Broke"], [mended, "good", "Mended"], [unchecked, "idle", "Not checked this time"]];
+  const lines = kinds.flatMap(([ids, tone, label]) => ids.map((id) =>
+    h("li", {}, h(`span.badge.${tone}`, {}, label), h("strong", {}, checks.find((check) => check.id === id)?.title), h("span.mono", {}, id))));
+  const rest = unmet.length > 0 && `${unmet.length} ${lines.length > 0 ? "more " : ""}${unmet.length === 1 ? "is" : "are"} not met.`;
+  return h("section.card.changes", { "aria-label": "Changes" },
+    h("div.heading", {},
+      h("h3", {}, "Since ", h("a", { href: linkTo("runs", run) }, `run ${run}`)),
+      h("span.hint", {}, lines.length === 0 && "No check was mended, and none broke. ", rest)),
+    lines.length > 0 && h("ul", {}, lines));
 }
 
 /** @param {Check} check @param {{name: string, tone: string, symbol: string}} group @returns {HTMLElement} */
@@ -69,7 +98,10 @@ function finding(check, { name, tone, symbol }) {
     ])));
 }
 
-form.addEventListener("submit", act(() => {
-  const { probe, strict, only, ...rest } = Object.fromEntries(new FormData(form));
-  return api("POST", "/runs", { ...rest, probe: probe.trim(), strict: Boolean(strict), only: only.split(/[\s,]+/).filter(Boolean) });
+/** @param {string} text @returns {string[]} */
+const words = (text) => text.split(/[\s,]+/).filter(Boolean);
+
+form.addEventListener("submit", act(async () => {
+  const { probe, strict, only, policy, ...rest } = Object.fromEntries(new FormData(form));
+  go("runs", (await api("POST", "/runs", { ...rest, probe: probe.trim(), strict: Boolean(strict), only: words(only), policy: words(policy) })).id);
 }));

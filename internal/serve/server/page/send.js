@@ -2,8 +2,8 @@
 
 import { api, endpointChoices, known } from "./api.js";
 import { $, act, offer, pairs } from "./dom.js";
-import { openDelivery } from "./detail.js";
-import { showNewest } from "./log.js";
+import { showNewest } from "./filter.js";
+import { go } from "./route.js";
 
 /** @type {HTMLFormElement} */
 const form = $("#send");
@@ -34,7 +34,6 @@ form.addEventListener("submit", act(async () => {
     duplicates: Number(fields.duplicates.value),
     set: { reference: fields.reference.value.trim() || undefined, ...pairs(fields.set.value) },
   });
-  $("#deliveries-tab").click();
   showNewest();
-  openDelivery(deliveries.at(-1).id);
+  go("deliveries", deliveries.at(-1).id);
 }));
