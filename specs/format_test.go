@@ -23,7 +23,7 @@ func TestTheReferenceNamesEveryKey(t *testing.T) {
 		case kind == reflect.Struct && !seen[typ]:
 			seen[typ] = true
 			for _, field := range reflect.VisibleFields(typ) {
-				if key := field.Tag.Get("yaml"); key != "" {
+				if key := field.Tag.Get("yaml"); key != "" && key != ",key" {
 					assert.Regexp(t, "`"+key+"[`:]", string(page))
 					visit(field.Type)
 				}

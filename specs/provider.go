@@ -11,6 +11,7 @@ import (
 
 	"github.com/hookproof/hookproof/internal/jsontext"
 	"github.com/hookproof/hookproof/internal/pattern"
+	"github.com/hookproof/hookproof/internal/story"
 	"github.com/hookproof/hookproof/internal/suggest"
 )
 
@@ -57,6 +58,9 @@ type Provider struct {
 	Handshake *Handshake           `yaml:"handshake"`
 	Modes     *Modes               `yaml:"modes"`
 	Overridable
+
+	// Stories are the ways that an order's life can go, in the order written.
+	Stories []*story.Story `yaml:"stories"`
 
 	Options map[string]Option `yaml:"options"`
 	// NotApplicable maps the id of a check to the reason why it cannot judge this provider.

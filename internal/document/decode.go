@@ -14,7 +14,8 @@ import (
 
 // Decode fills the struct at target from n, by its `yaml` tags. Unlike a YAML library it refuses
 // an unknown key with the nearest known one, and reads any scalar into a string as typed.
-// What n leaves out keeps its value, so a second Decode is a patch; null clears.
+// What n leaves out keeps its value, so a second Decode is a patch; null clears. A slice of
+// pointers to structs with a field tagged `yaml:",key"` is written as a mapping, and keeps its order.
 func (n *Node) Decode(target any) error {
 	if n == nil {
 		return nil
@@ -41,6 +42,9 @@ func (n *Node) decode(v reflect.Value) error {
 		}
 		return n.decode(v.Elem())
 	case reflect.Slice:
+		if key := KeyField(v.Type().Elem()); key != nil {
+			return n.decodeKeyed(v, key)
+		}
 		return n.decodeList(v)
 	case reflect.Map, reflect.Struct:
 		if !n.IsMapping() {
@@ -68,6 +72,42 @@ func (n *Node) decodeList(v reflect.Value) error {
 	return nil
 }
 
+// KeyField returns the index of the field tagged `yaml:",key"` in a pointer to a struct, or nil.
+func KeyField(typ reflect.Type) []int {
+	if typ.Kind() == reflect.Pointer && typ.Elem().Kind() == reflect.Struct {
+		for field := range typ.Elem().Fields() {
+			if field.Tag.Get("yaml") == keyTag {
+				return field.Index
+			}
+		}
+	}
+	return nil
+}
+
+const keyTag = ",key"
+
+func (n *Node) decodeKeyed(v reflect.Value, key []int) error {
+	if !n.IsMapping() {
+		return n.Errorf("%s must be a mapping of names to values", n.label())
+	}
+	for _, child := range n.Children {
+		i := 0
+		for i < v.Len() && v.Index(i).Elem().FieldByIndex(key).String() != child.Key {
+			i++
+		}
+		if i == v.Len() {
+			v.Set(reflect.Append(v, reflect.New(v.Type().Elem().Elem())))
+			v.Index(i).Elem().FieldByIndex(key).SetString(child.Key)
+		}
+		if child.IsNull() {
+			v.Set(reflect.AppendSlice(v.Slice(0, i), v.Slice(i+1, v.Len())))
+		} else if err := child.decode(v.Index(i)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 func (n *Node) decodeMap(v reflect.Value) error {
 	if v.IsNil() {
 		v.Set(reflect.MakeMap(v.Type()))
@@ -88,7 +128,7 @@ func (n *Node) decodeMap(v reflect.Value) error {
 func (n *Node) decodeStruct(v reflect.Value) error {
 	fields := map[string][]int{}
 	for _, field := range reflect.VisibleFields(v.Type()) {
-		if key := field.Tag.Get("yaml"); key != "" {
+		if key := field.Tag.Get("yaml"); key != "" && key != keyTag {
 			fields[key] = field.Index
 		}
 	}
