@@ -12,8 +12,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/hookproof/hookproof/internal/capture"
 	"github.com/hookproof/hookproof/internal/cli"
-	"github.com/hookproof/hookproof/internal/inspect"
 )
 
 // The example in GitHub's docs.
@@ -45,7 +45,7 @@ func TestInspectExitCodes(t *testing.T) {
 		{"", []string{"github", file + "x"}, 2, "cannot read"},
 		{"", []string{"githbu", file}, 2, `did you mean "github"`},
 		{"", []string{"github"}, 2, "hookproof inspect PROVIDER FILE"},
-		{strings.Repeat(" ", inspect.MaxBytes+1), []string{"github", "-"}, 2, "standard input is larger than the limit of 32 MiB"},
+		{strings.Repeat(" ", capture.MaxBytes+1), []string{"github", "-"}, 2, "standard input is larger than the limit of 32 MiB"},
 	} {
 		code, output := runInspect(t, strings.NewReader(c.stdin), c.args...)
 		assert.Equal(t, c.code, code, c.args)

@@ -11,17 +11,17 @@ import (
 	"github.com/tidwall/gjson"
 	"golang.org/x/text/encoding/charmap"
 
+	"github.com/hookproof/hookproof/internal/capture"
 	"github.com/hookproof/hookproof/internal/diagnosis"
 	"github.com/hookproof/hookproof/internal/jsontext"
 	"github.com/hookproof/hookproof/simulators/signing"
-	"github.com/hookproof/hookproof/specs"
 )
 
 // searchBytes bounds the bodies in which causes are looked for, for each is signed some sixty times.
 const searchBytes = 512 << 10
 
 // explain returns why no attempt verified, and the attempt that shows it best.
-func explain(attempts []*attempt) (*attempt, string) {
+func explain(attempts []*attempt) (shown *attempt, cause string, found bool) {
 	searched := attempts[:min(len(attempts), searchBytes/max(1, len(attempts[0].req.Body)))]
 	for _, find := range []func(*attempt) string{(*attempt).changedBody, (*attempt).mistake} {
 		for _, a := range searched {
@@ -29,11 +29,11 @@ func explain(attempts []*attempt) (*attempt, string) {
 				continue
 			}
 			if cause := find(a); cause != "" {
-				return a, cause
+				return a, cause, true
 			}
 		}
 	}
-	return attempts[0], attempts[0].symptom()
+	return attempts[0], attempts[0].symptom(), false
 }
 
 // changedBody looks for what happened to a genuine body on its way into the file.
@@ -47,12 +47,18 @@ func (a *attempt) changedBody() string {
 	return ""
 }
 
-// originals lists bodies that this one may have come from, each with words for the way back.
+// reading is a body that a capture may have come from, with words for the way back.
+type reading struct {
+	body []byte
+	note string
+}
+
+// originals lists bodies that this one may have come from.
 func (a *attempt) originals() []reading {
 	body := bytes.TrimSpace(a.req.Body)
 	var list []reading
-	for _, r := range lineEndVariants(a.req.Body) {
-		list = append(list, reading{r.body, "with other line ends, or with no newline at its end"})
+	for _, r := range capture.LineEndVariants(a.req.Body) {
+		list = append(list, reading{r.Body, "with other line ends, or with no newline at its end"})
 	}
 	list = append(list, reading{body, "without the white space around it"},
 		reading{slices.Concat(body, []byte("\n")), "with a newline at its end, which was trimmed"},
@@ -160,12 +166,9 @@ func (a *attempt) missingHeader() string {
 
 // otherProvider names a built-in provider whose signature the request has.
 func (a *attempt) otherProvider() string {
-	for _, name := range specs.Names() {
-		if p, err := specs.BuiltIn(name, nil); err == nil {
-			if _, present := signing.Value(p.Signature, a.req); present {
-				return fmt.Sprintf(" It has %s, so try `hookproof inspect %s`.", p.Signature.Place(), name)
-			}
-		}
+	found := recognise(builtIn(), a.req)
+	if len(found) == 0 {
+		return ""
 	}
-	return ""
+	return fmt.Sprintf(" It has %s, so try `hookproof inspect %s`.", found[0].Signature.Place(), found[0].Name)
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/hookproof/hookproof/internal/capture"
 	"github.com/hookproof/hookproof/internal/config"
 	"github.com/hookproof/hookproof/internal/document"
 	"github.com/hookproof/hookproof/internal/report"
@@ -22,6 +23,10 @@ type Result struct {
 	// Title is the provider's name in prose.
 	Title   string
 	Genuine bool
+	// Source says what the request was read from. It is empty for a body alone.
+	Source string
+	// Unknown marks a capture that has lost bytes, and so cannot show whether the request was genuine.
+	Unknown bool
 	// Steps show how the signature is made. Facts, on the payload and its age, never decide.
 	Steps, Facts []report.Detail
 	// Notes say what the verdict rests on.
@@ -65,7 +70,7 @@ func New(settings config.Receiver, publicKey string) (*Inspector, error) {
 	}
 	in := &Inspector{settings, publicKey, p, variants(p), header}
 	if err := in.simulator(p).CheckSecrets(); err != nil {
-		return nil, err
+		return nil, settings.ExplainNoSecret(err)
 	}
 	return in, nil
 }
@@ -74,23 +79,34 @@ func (in *Inspector) simulator(p *specs.Provider) *simulators.Simulator {
 	return &simulators.Simulator{Provider: p, Secret: in.settings.Secret, LiveSecret: in.settings.LiveSecret, SignedURL: in.settings.SignedURL}
 }
 
-// Inspect checks a raw HTTP request, or a body alone. The name appears in errors.
+// Inspect checks the one webhook in a file's bytes. The name appears in errors.
 func (in *Inspector) Inspect(name string, data []byte, now time.Time) (*Result, error) {
-	c, err := parseCapture(name, data)
+	requests, err := capture.Read(name, data)
 	if err != nil {
 		return nil, err
 	}
+	return in.Among(requests, now)
+}
+
+// Among checks the one of a file's requests that is the provider's webhook.
+func (in *Inspector) Among(requests []*capture.Request, now time.Time) (*Result, error) {
+	c, err := capture.One(capture.Webhooks(requests, func(c *capture.Request) bool { return config.IsSignedAs(in.provider, c) }))
+	if err != nil {
+		return nil, err
+	}
+	c = new(*c)
+	c.Header = slices.Clone(c.Header)
 	for _, field := range in.header {
-		c.header.Set(field.Name, field.Value)
+		c.Header.Set(field.Name, field.Value)
 	}
 	recipe := in.provider.Signature
-	if !recipe.SignsBody() && len(c.rest) > document.MaxBytes {
+	if !recipe.SignsBody() && len(c.Body()) > document.MaxBytes {
 		return nil, fmt.Errorf("%s signs a body's values, which are read up to the limit of %d MiB: check that %s is the right file",
-			in.provider.Title, document.MaxBytes>>20, name)
+			in.provider.Title, document.MaxBytes>>20, c.Name)
 	}
-	if c.target == "" && len(c.header) == 0 && recipe.Field == "" {
-		return nil, fmt.Errorf("%s does not start like an HTTP request, with a line such as POST /webhooks HTTP/1.1: "+
-			"if it is the body alone, add --header '%s: …'", name, recipe.Header)
+	if c.IsBodyAlone() && len(c.Header) == 0 && recipe.Field == "" {
+		return nil, fmt.Errorf("%s does not start like an HTTP request, and is no curl command or export that hookproof knows: "+
+			"if it is the body alone, add --header '%s: …'", c.Name, recipe.Header)
 	}
 	attempts, err := in.attempts(c)
 	if err != nil {
@@ -101,27 +117,33 @@ func (in *Inspector) Inspect(name string, data []byte, now time.Time) (*Result, 
 			return nil, err
 		}
 		if a.checked.Valid {
-			return in.result(a, "", now), nil
+			return in.result(c, a, "", now), nil
 		}
 	}
-	a, cause := explain(attempts)
-	return in.result(a, cause, now), nil
+	a, cause, found := explain(attempts)
+	_, isSigned := signing.Value(a.verifier.Recipe, a.req)
+	if c.Lost == "" || found || !isSigned {
+		return in.result(c, a, cause, now), nil
+	}
+	result := in.result(c, a, c.Lost+" So the mismatch says nothing about the secret, or about the sender.", now)
+	result.Unknown = true
+	return result, nil
 }
 
 // attempts lists every way in which the capture could be genuine, the likeliest first.
-func (in *Inspector) attempts(c *capture) ([]*attempt, error) {
-	urls := []string{cmp.Or(append(c.urls(), "")...)}
+func (in *Inspector) attempts(c *capture.Request) ([]*attempt, error) {
+	urls := []string{cmp.Or(append(c.URLs(), c.Target)...)}
 	if in.provider.Signature.Text.Uses("url") && in.settings.SignedURL == "" {
-		if urls = c.urls(); len(urls) == 0 {
+		if urls = c.URLs(); len(urls) == 0 {
 			return nil, fmt.Errorf("%s signs the URL, and the capture does not hold it: pass the registered one with --signed-url", in.provider.Title)
 		}
 	}
 	var attempts []*attempt
-	for _, body := range c.readings() {
+	for _, body := range c.Readings() {
 		for _, url := range urls {
-			req := &wire.Request{URL: url, Header: slices.Clone(c.header), Body: body.body}
+			req := &wire.Request{Method: cmp.Or(c.Method, in.provider.Method.Value), URL: url, Header: slices.Clone(c.Header), Body: body.Body}
 			for _, p := range in.plausible(req) {
-				a, err := in.attempt(p, req, body.note)
+				a, err := in.attempt(p, req, body.Note)
 				if err != nil {
 					return nil, err
 				}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/tidwall/gjson"
 
+	"github.com/hookproof/hookproof/internal/capture"
 	"github.com/hookproof/hookproof/internal/jsontext"
 	"github.com/hookproof/hookproof/internal/report"
 	"github.com/hookproof/hookproof/simulators/signing"
@@ -22,11 +23,14 @@ const (
 	maxProblems = 8
 )
 
-func (in *Inspector) result(a *attempt, cause string, now time.Time) *Result {
+func (in *Inspector) result(c *capture.Request, a *attempt, cause string, now time.Time) *Result {
 	r := &Result{
 		Title: a.sim.Provider.Title, Genuine: a.checked.Valid, Cause: cause,
 		Steps: append(a.options(in.provider), a.steps()...), Facts: a.facts(now),
 		Notes: slices.DeleteFunc(append(a.notes, a.unsigned()), func(note string) bool { return note == "" }),
+	}
+	if !c.IsBodyAlone() {
+		r.Source = excerpt(c.Name) + " is " + c.Form + "."
 	}
 	settings := in.settings
 	settings.URL = a.req.URL
