@@ -18,7 +18,7 @@ import (
 func receiverFlags(cmd *cobra.Command, r *config.Receiver, names ...string) {
 	cmd.Flags().SortFlags = false
 	r.Flags().VisitAll(func(flag *pflag.Flag) {
-		if len(names) == 0 || slices.Contains(names, flag.Name) {
+		if len(names) == 0 || slices.Contains(names, config.Serves(flag.Name)) {
 			flag.Hidden = flag.Name == "provider" || flag.Name == "url" // These are arguments.
 			cmd.Flags().AddFlag(flag)
 		}

@@ -11,6 +11,8 @@ import (
 	"github.com/hookproof/hookproof/internal/config"
 	"github.com/hookproof/hookproof/internal/report"
 	"github.com/hookproof/hookproof/internal/terminal"
+	"github.com/hookproof/hookproof/internal/traffic"
+	"github.com/hookproof/hookproof/internal/wire"
 	"github.com/hookproof/hookproof/simulators"
 	"github.com/hookproof/hookproof/specs"
 )
@@ -42,28 +44,38 @@ func sendCommand() *cobra.Command {
 			"The exit code is 0 if the provider would count the answer as a success.",
 		Example: `  hookproof send tebex payment.completed http://localhost:8080/webhooks --secret "$TEBEX_SECRET"
   hookproof send tebex payment.refunded http://localhost:8080/webhooks --set subject.transaction_id=tbx-1`,
-		Args:              arguments(3, 3),
+		Args:              arguments(2, 3),
 		ValidArgsFunction: completeEvent,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if err := cmp.Or(config.FromEnvironment(cmd.Flags()), formats.check()); err != nil {
 				return err
 			}
-			r.Provider, r.URL = args[0], args[2]
-			result, err := send(cmd, r, args[1])
+			eventType := ""
+			if len(args) == 3 {
+				eventType = args[1]
+			} else if r.Payload == "" {
+				return errors.New("the event or the URL is missing: write `hookproof send PROVIDER EVENT URL`")
+			}
+			r.Provider, r.URL = args[0], wire.CompleteURL(args[len(args)-1])
+			result, err := send(cmd, r, eventType)
 			if err != nil {
 				return errors.New(r.Redactor(nil).String(err.Error()))
 			}
 			return cmp.Or(formats.write(cmd.OutOrStdout(), result, result.show), error(exitCode(result.Verdict.ExitCode())))
 		},
 	}
-	receiverFlags(cmd, &r, "secret", "live-secret", "signed-url", "option", "set", "payload", "header", "origin", "ca-cert", "allow-remote", "timeout")
-	cmd.Flags().Lookup("payload").Usage = "a JSON `file` to send as it is, with its own ids"
+	receiverFlags(cmd, &r, "secret", "live-secret", "signed-url", "option", "set", "payload", "header", "origin", "ca-cert", "reject-body", "allow-remote", "timeout")
+	cmd.Flags().Lookup("payload").Usage = "a `file` with a body or a captured webhook, to send byte for byte under a fresh signature"
 	formats.add(cmd)
 	return cmd
 }
 
 func send(cmd *cobra.Command, r config.Receiver, eventType string) (*sent, error) {
 	sim, err := r.Simulator()
+	if err != nil {
+		return nil, err
+	}
+	judge, err := traffic.NewJudge(sim, r.RejectBody)
 	if err != nil {
 		return nil, err
 	}
@@ -80,7 +92,10 @@ func send(cmd *cobra.Command, r config.Receiver, eventType string) (*sent, error
 		Version: 1, Verdict: report.VerdictPass, ID: event.ID, Reference: event.Reference,
 		Reason: p.Title + " would count this as delivered.", Exchanges: report.NewExchanges(event.Type, last, secrets),
 	}
-	if refusal := sim.Judge(event, last); refusal != nil {
+	if refusal := judge.Refusal(event, last); refusal != nil && !judge.Retried(event, last) {
+		result.Verdict = report.VerdictFail
+		result.Reason = fmt.Sprintf("It got %v. %s would take that for success, and never send the event again.", refusal, p.Title)
+	} else if refusal != nil {
 		result.Verdict = report.VerdictFail
 		result.Reason = secrets.String(fmt.Sprintf("It got %v, and %s takes %s as success. `hookproof verify` looks for the cause.", refusal, p.Title, sim.Type(event).Success))
 	} else if last.Duration > p.Deadline.Value && p.Deadline.IsDocumented() {

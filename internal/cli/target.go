@@ -5,7 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"strings"
+	"regexp"
 
 	"github.com/spf13/cobra"
 
@@ -26,7 +26,7 @@ func (t *target) add(cmd *cobra.Command, names ...string) {
 
 // resolve reads the arguments and the environment. It leaves file empty if they describe the receiver.
 func (t *target) resolve(cmd *cobra.Command, args []string) error {
-	if len(args) > 0 && strings.Contains(args[0], "://") {
+	if len(args) > 0 && isURL(args[0]) {
 		return fmt.Errorf("the provider comes before the URL: write `%s PROVIDER URL`; `hookproof providers` lists them", cmd.CommandPath())
 	}
 	if len(args) == 2 {
@@ -62,3 +62,8 @@ func (t *target) receivers(cmd *cobra.Command, args []string) ([]config.Receiver
 	}
 	return receivers, err
 }
+
+var urlStart = regexp.MustCompile(`://|^[^/]*:\d+(?:/|$)`)
+
+// isURL tells a URL from a provider or an event, to say what is missing or out of order.
+func isURL(argument string) bool { return urlStart.MatchString(argument) }

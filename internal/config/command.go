@@ -23,6 +23,9 @@ func (r Receiver) Command(check string) string {
 		words = append(words, quote(r.Provider), quote(secrets.String(r.URL)))
 	}
 	r.Flags().VisitAll(func(flag *pflag.Flag) {
+		if r.SecretVariable(flag.Name) != Variable(flag.Name) {
+			return // The flag that names the variable stands for it.
+		}
 		if r.file == "" && flag.Name != "url" || slices.Contains(r.overridden, flag.Name) {
 			words = append(words, typed(flag, secrets)...)
 		}

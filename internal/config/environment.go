@@ -1,6 +1,7 @@
 package config
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"strings"
@@ -14,9 +15,19 @@ func Variable(flag string) string {
 }
 
 // FromEnvironment sets the flags that were not given from their variables. An empty variable
-// counts as unset, and a repeatable flag takes one value a line.
+// counts as unset, and a repeatable flag takes one value a line. The variables of --env-file are
+// added to the environment first.
 func FromEnvironment(flags *pflag.FlagSet) error {
-	var err error
+	if flag := flags.Lookup(envFileFlag); flag != nil {
+		if err := loadEnvFile(cmp.Or(flag.Value.String(), os.Getenv(Variable(envFileFlag)))); err != nil {
+			return err
+		}
+	}
+	// A secret that a flag names comes before one that a variable holds.
+	return cmp.Or(oneSourceEach(flags), namedSecrets(flags), fromVariables(flags), namedSecrets(flags))
+}
+
+func fromVariables(flags *pflag.FlagSet) (err error) {
 	flags.VisitAll(func(flag *pflag.Flag) {
 		value := os.Getenv(Variable(flag.Name))
 		if flag.Changed || value == "" || flag.Name == "help" || flag.Name == "version" || err != nil {

@@ -27,6 +27,11 @@ func Select(path, name string, given *pflag.FlagSet) ([]Receiver, error) {
 	if err != nil {
 		return nil, err
 	}
+	if given != nil && envFileKey(root) != nil {
+		if err := fromVariables(given); err != nil {
+			return nil, err
+		}
+	}
 	var receivers []Receiver
 	var names []string
 	for i, entry := range root.Get("receivers").Items() {
@@ -97,7 +102,7 @@ func read(path string) (*document.Node, error) {
 	if err != nil {
 		return nil, err
 	}
-	return root, nil
+	return root, loadNamedEnvFile(root, filepath.Dir(path))
 }
 
 // topKeys are the keys at the top of the file that are no defaults for the receivers.
@@ -115,7 +120,16 @@ func decode(path string, root, entry *document.Node, overrides *pflag.FlagSet) (
 	flags := r.Flags()
 	isOverridden := func(name string) bool { return overrides != nil && overrides.Changed(name) }
 	flags.VisitAll(func(flag *pflag.Flag) { flag.Changed = isOverridden(flag.Name) })
-	if err := cmp.Or(apply(entry, flags, "name", "waivers"), apply(root, flags, topKeys()...), entry.Get("name").Decode(&r.Name)); err != nil {
+	if file := envFileKey(entry); file != nil {
+		return r, file.Errorf("a run has one environment: move env-file to the top of the file")
+	}
+	secrets := func() error {
+		if err := namedSecrets(flags); err != nil {
+			return entry.Errorf("%w", err)
+		}
+		return nil
+	}
+	if err := cmp.Or(apply(entry, flags, "name", "waivers"), secrets(), apply(root, flags, topKeys()...), secrets(), entry.Get("name").Decode(&r.Name)); err != nil {
 		return r, err
 	}
 	r.relocate(filepath.Dir(path))
@@ -155,6 +169,7 @@ func (r *Receiver) relocate(dir string) {
 		move(&r.Provider)
 	}
 	move(&r.Payload)
+	move(&r.EnvFile)
 	move(&r.CACert)
 	for i := range r.Features {
 		move(&r.Features[i])

@@ -1,6 +1,10 @@
 package config
 
-import "github.com/spf13/pflag"
+import (
+	"github.com/spf13/pflag"
+
+	"github.com/hookproof/hookproof/internal/wire"
+)
 
 const purposeKey = "purpose"
 
@@ -37,17 +41,20 @@ func (r *Receiver) Flags() *pflag.FlagSet {
 
 func (r *Receiver) commonFlags(f *pflag.FlagSet) {
 	f.StringVar(&r.Provider, "provider", "", "a provider's name, or the path of a spec")
-	f.StringVar(&r.URL, "url", "", "the receiver's URL")
+	urlVar(f, &r.URL, "url", "the receiver's URL")
 	f.StringVar(&r.Secret, "secret", "", "the signing `secret`, or the test one of a provider with modes")
+	f.StringVar(&r.SecretEnv, "secret-env", "", "in place of --secret, the `name` of the variable that holds it")
+	f.StringVar(&r.EnvFile, envFileFlag, "", "a `file` of variables, such as .env")
 	f.StringVar(&r.Run, "run", "", "a `command` that starts the receiver; hookproof waits for it, restarts it and stops it")
 	f.DurationVar(&r.Wait, "wait", 0, "how long to wait for the receiver to start")
+	f.BoolVar(&r.Verbose, "verbose", false, "show each failure's request and answer, and a curl command that repeats it")
 	f.StringArrayVar(&r.Formats, "format", nil, "a report, as `NAME[:FILE]`: pretty, json, junit, cucumber, markdown or html (repeatable)")
 }
 
 func (r *Receiver) effectFlags(f *pflag.FlagSet) {
 	f.StringVar(&r.DB, "db", "", "the receiver's database, as a `URL`: sqlite:PATH, postgres://… or mysql://…; alone, it proposes a --probe-sql")
 	f.StringVar(&r.ProbeSQL, "probe-sql", "", "a `query` that shows the receiver's state for the reference :ref")
-	f.StringVar(&r.Probe, "probe", "", "a `URL` that shows the receiver's state for the reference {ref}")
+	urlVar(f, &r.Probe, "probe", "a `URL` that shows the receiver's state for the reference {ref}")
 	f.StringVar(&r.ProbeCmd, "probe-cmd", "", "a `command` that prints the receiver's state for $HOOKPROOF_REF")
 	f.StringVar(&r.ProbePath, "probe-path", "", "a gjson `path` that picks the state from the probe's JSON")
 	f.StringArrayVar(&r.ProbeHeaders, "probe-header", nil, "a header for the probe's URL, as `'Name: value'` (repeatable)")
@@ -63,9 +70,10 @@ func (r *Receiver) eventFlags(f *pflag.FlagSet) {
 	f.StringVar(&r.SetupCmd, "setup-cmd", "", "a `command` that creates the order $HOOKPROOF_REF; JSON that it prints feeds the payload")
 	f.StringVar(&r.APIListen, "api-listen", "", "serve the provider's API at this `address` during the run")
 	f.StringArrayVar(&r.Set, "set", nil, "put a value of your own in the payload, as `PATH=VALUE` (repeatable)")
-	f.StringVar(&r.Payload, "payload", "", "a JSON `file` of your own, in place of the spec's example")
+	f.StringVar(&r.Payload, "payload", "", "a `file` with a payload of your own or a captured webhook, in place of the spec's example")
 	f.StringArrayVar(&r.Options, "option", nil, "a provider's setting, as `KEY=VALUE` (repeatable)")
 	f.StringVar(&r.LiveSecret, "live-secret", "", "the live `secret` of a provider with modes")
+	f.StringVar(&r.LiveSecretEnv, "live-secret-env", "", "in place of --live-secret, the `name` of the variable that holds it")
 }
 
 func (r *Receiver) outageFlags(f *pflag.FlagSet) {
@@ -91,3 +99,19 @@ func (r *Receiver) connectionFlags(f *pflag.FlagSet) {
 	f.DurationVar(&r.Timeout, "timeout", 0, "the limit for one request (default: the provider's deadline and 5s)")
 	f.IntVar(&r.Concurrency, "concurrency", 0, "the most requests at a time; 1 for a fragile receiver (default 8)")
 }
+
+// urlValue is a flag that takes a URL as people type it.
+type urlValue string
+
+func urlVar(f *pflag.FlagSet, field *string, name, usage string) {
+	*field = ""
+	f.Var((*urlValue)(field), name, usage)
+}
+
+func (u *urlValue) Set(typed string) error {
+	*u = urlValue(wire.CompleteURL(typed))
+	return nil
+}
+
+func (u *urlValue) String() string { return string(*u) }
+func (u *urlValue) Type() string   { return "string" }

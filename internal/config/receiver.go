@@ -12,8 +12,10 @@ import (
 type Receiver struct {
 	Name, Provider, URL string
 	Secret, LiveSecret  string
-	SignedURL           string
-	Options             []string
+	// SecretEnv and LiveSecretEnv name the variables that the secrets came from, and EnvFile a file of variables.
+	SecretEnv, LiveSecretEnv, EnvFile string
+	SignedURL                         string
+	Options                           []string
 
 	Events    []string
 	MainEvent string
@@ -43,6 +45,7 @@ type Receiver struct {
 	Only, Features []string
 	Strict         bool
 	Seed           int64
+	Verbose        bool
 	Formats        []string
 	Waivers        []Waiver
 

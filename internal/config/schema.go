@@ -33,6 +33,7 @@ func Schema(sections map[string]*pflag.FlagSet) ([]byte, error) {
 		"name":    object{"description": "a name for reports, and for `hookproof verify NAME`", "type": "string"},
 		"waivers": ref("waivers"),
 	})
+	delete(receiver["properties"].(object), envFileFlag)
 	top := object{
 		"version":   object{"description": "the version of this file's format", "enum": []any{1, "1"}},
 		"receivers": object{"description": "the receivers to verify", "type": []string{"array", "null"}, "maxItems": maxReceivers, "items": receiver},

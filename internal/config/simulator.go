@@ -56,7 +56,7 @@ func (r Receiver) Simulator() (*simulators.Simulator, error) {
 		return nil, err
 	}
 	if err := sim.Check(); err != nil {
-		return nil, err
+		return nil, r.ExplainNoSecret(err)
 	}
 	return sim, nil
 }
@@ -108,18 +108,6 @@ func (r Receiver) Assignments(p *specs.Provider, types ...*specs.Event) ([]simul
 	return set, nil
 }
 
-// ReadPayload returns the file of --payload, or nil.
-func (r Receiver) ReadPayload() ([]byte, error) {
-	if r.Payload == "" {
-		return nil, nil
-	}
-	data, err := document.ReadFile(r.Payload, document.MaxBytes)
-	if err != nil {
-		return nil, err
-	}
-	return document.JSON(r.Payload, data)
-}
-
 // Redactor masks every secret among the settings, and the keys that p derives from them.
 // The provider may be nil.
 func (r Receiver) Redactor(p *specs.Provider) redact.Redactor {
@@ -130,7 +118,7 @@ func (r Receiver) Redactor(p *specs.Provider) redact.Redactor {
 			secrets = append(secrets, string(key))
 		}
 	}
-	for _, url := range []string{r.URL, r.SignedURL, r.Probe} {
+	for _, url := range []string{r.URL, r.SignedURL, r.Probe, r.DB} {
 		secrets = append(secrets, redact.InURL(url)...)
 	}
 	for _, lines := range [][]string{r.Headers, r.ProbeHeaders} {

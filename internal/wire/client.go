@@ -90,7 +90,11 @@ func (c Client) exchange(ctx context.Context, req *Request) (*Response, *Failure
 
 // Address returns the host and port that a URL is dialled at.
 func Address(target *url.URL) string {
-	return net.JoinHostPort(target.Hostname(), cmp.Or(target.Port(), map[string]string{"http": "80", "https": "443"}[target.Scheme]))
+	host := target.Hostname()
+	if isUnderLocalhost(host) {
+		host = "localhost" // A resolver may not know the name, or send it elsewhere.
+	}
+	return net.JoinHostPort(host, cmp.Or(target.Port(), map[string]string{"http": "80", "https": "443"}[target.Scheme]))
 }
 
 func requestHead(req *Request, target *url.URL) ([]byte, *Failure) {
