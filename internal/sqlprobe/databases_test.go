@@ -5,8 +5,6 @@ package sqlprobe
 import (
 	"context"
 	"fmt"
-	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 	"time"
@@ -18,7 +16,7 @@ import (
 )
 
 func TestEachDatabase(t *testing.T) {
-	for name, start := range map[string]func(*testing.T) database{"sqlite": startSQLite, "postgres": startPostgres, "mariadb": startMariaDB} {
+	for name, start := range map[string]func(*testing.T) store{"sqlite": startSQLite, "postgres": startPostgres, "mariadb": startMariaDB} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			d := start(t)
@@ -41,7 +39,7 @@ func observe(ctx context.Context, db *DB, query string, order effect.Subject) (e
 	return probe.Observe(ctx, order)
 }
 
-func testProbe(t *testing.T, d database) {
+func testProbe(t *testing.T, d store) {
 	d.exec(t, `CREATE TABLE sales (ref VARCHAR(40), n INTEGER, price DECIMAL(6,2), status VARCHAR(9), sent BOOLEAN)`,
 		`INSERT INTO sales VALUES ('O''Brien', 7, 1.25, 'paid', true), ('twice', 8, 1.25, 'paid', NULL), ('twice', 8, 2.5, 'new', false)`)
 	db := d.open(t)
@@ -97,7 +95,7 @@ var shops = []shop{
 		`SELECT count(nullif(licence, '')) FROM @seats WHERE ref = :ref`},
 }
 
-func testProposal(t *testing.T, d database, s shop) {
+func testProposal(t *testing.T, d store, s shop) {
 	prefix := strings.Join(strings.Fields(s.name)[:2], "_") + "_"
 	order := effect.Subject{Reference: "ref-" + prefix, Buyer: []string{prefix + "@shop.test"}}
 	fill := strings.NewReplacer("@", prefix, "{ref}", order.Reference, "{buyer}", order.Buyer[0], "SERIAL", d.serial).Replace
@@ -167,19 +165,4 @@ func TestALockedSQLiteFileIsWaitedFor(t *testing.T) {
 
 	require.NoError(t, err)
 	assert.Equal(t, effect.State{"": "1"}, state)
-}
-
-func TestAMissingSQLiteFileIsNotCreated(t *testing.T) {
-	dir := t.TempDir()
-	db, err := Open("sqlite:shop.db", dir)
-	require.NoError(t, err)
-	defer db.Close()
-
-	_, err = observe(t.Context(), db, "SELECT :ref", effect.Subject{})
-	require.ErrorContains(t, err, "there is no file "+filepath.Join(dir, "shop.db"))
-	_, err = db.readOnce(t.Context(), 1, "SELECT 1", nil)
-	require.Error(t, err)
-
-	files, _ := os.ReadDir(dir)
-	assert.Empty(t, files)
 }

@@ -1,7 +1,6 @@
 package sqlprobe
 
 import (
-	"os/exec"
 	"strings"
 	"testing"
 
@@ -10,24 +9,6 @@ import (
 
 	"github.com/hookproof/hookproof/internal/effect"
 )
-
-func TestTheGoAPILinksNoDatabaseDriver(t *testing.T) {
-	packages, err := exec.CommandContext(t.Context(), "go", "list", "-deps", "../..", "../../steps").Output()
-
-	require.NoError(t, err)
-	assert.Contains(t, string(packages), "internal/runner")
-	assert.NotRegexp(t, "sqlprobe|pgx|mysql|sqlite", string(packages))
-}
-
-func TestABadURLIsRefusedWithoutItsPassword(t *testing.T) {
-	for _, address := range []string{"shop.db", "sqlite:", "mongodb://a:hunter2@127.0.0.1/x", "postgres://a:hunter2@127.0.0.1:port/x",
-		"mysql://a:hunter2@127.0.0.1", "mysql://a:hunter2%zz@127.0.0.1/x", "mysql://a:hunter2@127.0.0.1/x?tls=maybe"} {
-		_, err := Open(address, "")
-
-		require.ErrorContains(t, err, "--db", address)
-		assert.NotContains(t, err.Error(), "hunter2")
-	}
-}
 
 func TestABadQuerySaysWhatToWrite(t *testing.T) {
 	for query, says := range map[string]string{

@@ -16,18 +16,19 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/hookproof/hookproof/internal/database"
 	"github.com/hookproof/hookproof/internal/prerequisite"
 )
 
-// database is a throwaway one: the URL that a user would give, and a connection that may write.
-type database struct {
+// store is a throwaway database: the URL that a user would give, and a connection that may write.
+type store struct {
 	url    string
 	writer *sql.DB
 	// serial is the type of a key that counts up.
 	serial string
 }
 
-func (d database) exec(t *testing.T, statements ...string) {
+func (d store) exec(t *testing.T, statements ...string) {
 	t.Helper()
 	for _, statement := range statements {
 		_, err := d.writer.ExecContext(t.Context(), statement)
@@ -35,10 +36,12 @@ func (d database) exec(t *testing.T, statements ...string) {
 	}
 }
 
-func (d database) open(t *testing.T) *DB {
-	db, err := Open(d.url, "")
+func (d store) open(t *testing.T) *DB {
+	pool, err := database.Open(d.url, "")
 	require.NoError(t, err)
-	t.Cleanup(func() { db.Close() })
+	t.Cleanup(func() { pool.Close() })
+	db, err := New(pool)
+	require.NoError(t, err)
 	return db
 }
 
@@ -50,12 +53,12 @@ func connect(t *testing.T, driver, source string) *sql.DB {
 	return db
 }
 
-func startSQLite(t *testing.T) database {
+func startSQLite(t *testing.T) store {
 	file := filepath.Join(t.TempDir(), "shop 100%.db")
-	return database{"sqlite:" + file, connect(t, "sqlite", file+"?_pragma=journal_mode(wal)&_pragma=synchronous(off)&_pragma=busy_timeout(60000)"), "INTEGER"}
+	return store{"sqlite:" + file, connect(t, "sqlite", file+"?_pragma=journal_mode(wal)&_pragma=synchronous(off)&_pragma=busy_timeout(60000)"), "INTEGER"}
 }
 
-func startPostgres(t *testing.T) database {
+func startPostgres(t *testing.T) store {
 	// Debian keeps the server's programs off the PATH.
 	folders, _ := filepath.Glob("/usr/lib/postgresql/*/bin")
 	program := func(name string) string { return filepath.Join(append(folders[max(0, len(folders)-1):], name)...) }
@@ -64,10 +67,10 @@ func startPostgres(t *testing.T) database {
 	s.run(t, program("initdb"), "--no-sync", "--no-locale", "--auth=trust", "--username=shop", s.dir)
 	s.start(t, program("postgres"), "-F", "-D", s.dir, "-h", "127.0.0.1", "-p", s.port, "-k", "")
 	url := "postgres://shop:p%40ss@127.0.0.1:" + s.port + "/postgres?sslmode=disable"
-	return database{url + "&schema=public", connect(t, "pgx", url), "SERIAL"}
+	return store{url + "&schema=public", connect(t, "pgx", url), "SERIAL"}
 }
 
-func startMariaDB(t *testing.T) database {
+func startMariaDB(t *testing.T) store {
 	prerequisite.Command(t, "install mariadb-server", "/usr/sbin/mariadbd", "--no-defaults", "--version")
 	s := newServer(t)
 	// With no table of users, the server needs no installing.
@@ -75,7 +78,7 @@ func startMariaDB(t *testing.T) database {
 	s.start(t, "/usr/sbin/mariadbd", "--no-defaults", "--datadir="+s.dir, "--tmpdir="+s.dir, "--socket="+s.dir+"/socket", "--pid-file="+s.dir+"/pid",
 		"--bind-address=127.0.0.1", "--port="+s.port, "--skip-grant-tables", "--init-file="+s.dir+"/init.sql",
 		"--innodb-log-file-size=4M", "--innodb-buffer-pool-size=16M", "--innodb-flush-log-at-trx-commit=0")
-	return database{"mysql://shop:p%40ss@127.0.0.1:" + s.port + "/shop", connect(t, "mysql", "shop@tcp(127.0.0.1:"+s.port+")/shop"), "INTEGER AUTO_INCREMENT"}
+	return store{"mysql://shop:p%40ss@127.0.0.1:" + s.port + "/shop", connect(t, "mysql", "shop@tcp(127.0.0.1:"+s.port+")/shop"), "INTEGER AUTO_INCREMENT"}
 }
 
 // server is a folder and a port of the test's own. Databases refuse to run as root, so root runs them as nobody.
