@@ -3,12 +3,15 @@
 package catch
 
 import (
-	"errors"
+	"context"
 	"fmt"
 	"net"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
+
+	"github.com/hookproof/hookproof/internal/effect"
 )
 
 const (
@@ -30,18 +33,11 @@ type message struct {
 	kind   *kind
 }
 
-// Order is what a message can name an order by.
-type Order struct {
-	Reference string
-	// Others holds its other ids and its buyer, which further orders may share.
-	Others []string
-}
-
 // Box is one catcher: a listener, and what it has caught. It is safe for concurrent use.
 type Box struct {
-	noun     string
-	listener net.Listener
-	stop     func() error
+	noun    string
+	serve   func(*Box, net.Listener) (stop func())
+	address net.Addr
 
 	mu       sync.Mutex
 	messages []*message
@@ -55,35 +51,18 @@ type Box struct {
 	refused    int
 }
 
-// listen binds to loopback unless the address names a host.
-func listen(noun, address string) (*Box, error) {
-	if !strings.Contains(address, ":") {
-		address = ":" + address
-	}
-	if strings.HasPrefix(address, ":") {
-		address = "127.0.0.1" + address
-	}
-	listener, err := net.Listen("tcp", address)
-	if err != nil {
-		return nil, fmt.Errorf("cannot listen at %s (%w): give a free port, or an address such as 127.0.0.1:2525", address, errors.Unwrap(err))
-	}
-	b := newBox(noun)
-	b.listener = listener
-	return b, nil
+func newBox(noun string, serve func(*Box, net.Listener) (stop func())) *Box {
+	return &Box{noun: noun, serve: serve, byToken: map[string][]int{}, references: map[string][]string{}, keys: map[string]bool{}}
 }
 
-func newBox(noun string) *Box {
-	return &Box{noun: noun, byToken: map[string][]int{}, references: map[string][]string{}, keys: map[string]bool{}}
+// Serve catches what arrives at a listener until stop is called. What it caught can still be read then.
+func (b *Box) Serve(listener net.Listener) (stop func()) {
+	b.address = listener.Addr()
+	return b.serve(b, listener)
 }
 
-// Address returns the host and port that the catcher listens at.
-func (b *Box) Address() string { return b.listener.Addr().String() }
-
-// Close stops the catcher. What it caught can still be read.
-func (b *Box) Close() {
-	// The server knows of its listener only once its goroutine has run.
-	_, _ = b.stop(), b.listener.Close()
-}
+// Address returns where the catcher listens, or nil before Serve.
+func (b *Box) Address() net.Addr { return b.address }
 
 // SetBroken makes the catcher refuse every message for the time being, or take them again.
 func (b *Box) SetBroken(broken bool) {
@@ -125,41 +104,45 @@ func (b *Box) take(m message) (taken bool) {
 	return true
 }
 
-// Count returns how many messages name the order, by the name of their kind. Kinds are counted apart,
+// Observe returns how many messages name the order, by the name of their kind. Kinds are counted apart,
 // so that a notice of a failed payment does not pass for a receipt.
-func (b *Box) Count(order Order) (map[string]int, error) {
+func (b *Box) Observe(_ context.Context, order effect.Subject) (effect.State, error) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	if b.size > maxKept {
 		return nil, fmt.Errorf("the receiver's %ss fill more than %d MiB, so they are not all counted: make the run shorter", b.noun, maxKept>>20)
 	}
-	counts := map[string]int{}
+	counts, state := map[*kind]int{}, effect.State{}
 	for _, m := range b.about(order) {
-		counts[m.kind.name]++
+		counts[m.kind]++
+		state[m.kind.name] = strconv.Itoa(counts[m.kind])
 	}
-	return counts, nil
+	return state, nil
 }
 
-// Quote returns the message that the order got most often, as text, and how often that was.
-func (b *Box) Quote(order Order) (text string, times int) {
+// Quote returns the message that the order got most often, under a title that says how often that was.
+func (b *Box) Quote(order effect.Subject) (title, text string) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	counts := map[*kind]int{}
+	counts, most := map[*kind]int{}, 0
 	for _, m := range b.about(order) {
-		if counts[m.kind]++; counts[m.kind] > times {
-			text, times = m.text, counts[m.kind]
+		if counts[m.kind]++; counts[m.kind] > most {
+			text, most = m.text, counts[m.kind]
 		}
 	}
-	return text, times
+	if most > 1 {
+		return fmt.Sprintf("The %s that was sent %d times", b.noun, most), text
+	}
+	return "The " + b.noun + " that was sent", text
 }
 
 // about returns the order's messages, oldest first, each with its kind.
-func (b *Box) about(order Order) []*message {
+func (b *Box) about(order effect.Subject) []*message {
 	reference := strings.ToLower(order.Reference)
 	if token := rarest(reference); len(reference) >= shortestID && !slices.Contains(b.references[token], reference) {
 		b.references[token] = append(b.references[token], reference)
 	}
-	names := append([]string{order.Reference}, order.Others...)
+	names := slices.Concat([]string{order.Reference}, order.IDs, order.Buyer)
 	var found []int
 	for _, name := range names {
 		name = strings.ToLower(name)

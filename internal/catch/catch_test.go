@@ -16,21 +16,24 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/hookproof/hookproof/internal/effect"
 	"github.com/hookproof/hookproof/internal/prerequisite"
 )
 
-func start(t testing.TB, open func(string) (*Box, error)) *Box {
-	b, err := open("0")
+func start(t testing.TB, b *Box) *Box {
+	listener, err := net.Listen("tcp", "127.0.0.1:0")
 	require.NoError(t, err)
-	t.Cleanup(b.Close)
+	t.Cleanup(func() { listener.Close() })
+	t.Cleanup(b.Serve(listener))
 	return b
 }
 
-func total(t *testing.T, b *Box, reference string, others ...string) (n int) {
-	counts, err := b.Count(Order{reference, others})
+func total(t *testing.T, b *Box, reference string, buyer ...string) (n int) {
+	state, err := b.Observe(t.Context(), effect.Subject{Reference: reference, Buyer: buyer})
 	require.NoError(t, err)
-	for _, count := range counts {
-		n += count
+	for name := range state {
+		count, _ := state.Count(name)
+		n += int(count)
 	}
 	return n
 }
@@ -44,7 +47,7 @@ func run(t *testing.T, stdin string, args ...string) {
 
 func TestMailFromPython(t *testing.T) {
 	prerequisite.Command(t, "install python3", "python3", "-V")
-	b := start(t, SMTP)
+	b := start(t, Mail())
 
 	run(t, `
 import smtplib, sys
@@ -67,26 +70,26 @@ for mechanism, m in zip(["plain", "login"] * 3, [base64, folded, page, subject, 
         server.user, server.password = "anyone", "hunter2"
         server.auth(mechanism.upper(), getattr(server, "auth_" + mechanism), initial_response_ok=m in (base64, folded))
         server.send_message(m)
-`, "python3", "-", b.Address())
+`, "python3", "-", b.Address().String())
 
 	for _, reference := range []string{"tbx-1001", "tbx-1002", "tbx-1003", "tbx-1004"} {
 		assert.Equal(t, 1, total(t, b, reference), reference)
 	}
 	assert.Equal(t, 1, total(t, b, "tbx-1005", "buyer-5@shop.test"))
-	text, _ := b.Quote(Order{Reference: "tbx-1001"})
+	_, text := b.Quote(effect.Subject{Reference: "tbx-1001"})
 	assert.Equal(t, "To: owner@shop.test\nSubject: Your order\n\nOrder tbx-1001 für Zoë\n", text)
-	text, _ = b.Quote(Order{Reference: "tbx-1003"})
+	_, text = b.Quote(effect.Subject{Reference: "tbx-1003"})
 	assert.Contains(t, text, "See the page.\nhttps://shop.test/o/tbx-1003?a=1&b=2 Open\nAttachment: invoice.pdf\n")
 }
 
 func TestMailAndCallsFromCurl(t *testing.T) {
 	prerequisite.Command(t, "install curl", "curl", "--version")
-	mail, calls := start(t, SMTP), start(t, HTTP)
+	mail, calls := start(t, Mail()), start(t, Calls())
 	curl := func(stdin string, args ...string) {
 		run(t, stdin, append([]string{"curl", "-sSf", "--noproxy", "*"}, args...)...)
 	}
 
-	curl("no header, and order tbx-1000\r\n", "smtp://"+mail.Address(), "-u", "a:b", "--mail-from", "a@shop.test", "--mail-rcpt", "b@shop.test", "-T", "-")
+	curl("no header, and order tbx-1000\r\n", "smtp://"+mail.Address().String(), "-u", "a:b", "--mail-from", "a@shop.test", "--mail-rcpt", "b@shop.test", "-T", "-")
 	assert.Equal(t, 1, total(t, mail, "tbx-1000"))
 
 	for reference, args := range map[string][]string{
@@ -97,14 +100,14 @@ func TestMailAndCallsFromCurl(t *testing.T) {
 		"tbx 1005":             {"-G", "--data-urlencode", "order=tbx 1005"},
 		"76561198000000001006": {"-H", "Content-Type: application/json", "-d", `{"player":76561198000000001006}`},
 	} {
-		curl("", append(args, "http://"+calls.Address()+"/hook")...)
+		curl("", append(args, "http://"+calls.Address().String()+"/hook")...)
 		assert.Equal(t, 1, total(t, calls, reference), reference)
 	}
 }
 
 func TestMailAndCallsFromPHP(t *testing.T) {
 	prerequisite.Command(t, "install php-cli and php-curl", "php", "--ri", "curl")
-	mail, calls := start(t, SMTP), start(t, HTTP)
+	mail, calls := start(t, Mail()), start(t, Calls())
 
 	run(t, `<?php
 $body = http_build_query(['order' => ['id' => 'tbx/1001', 'buyer' => 'Zoë']]);
@@ -116,15 +119,15 @@ $text = "Content-Transfer-Encoding: base64\r\n\r\n" . chunk_split(base64_encode(
 foreach (['HELO shop', 'MAIL FROM:<a@shop.test>', 'RCPT TO:<b@shop.test>', 'DATA', "$text.", 'QUIT'] as $line) {
     fgets($server)[0] < '4' or exit(1);
     fwrite($server, "$line\r\n");
-}`, "php", "--", mail.Address(), calls.Address())
+}`, "php", "--", mail.Address().String(), calls.Address().String())
 
 	assert.Equal(t, 1, total(t, mail, "tbx/1001"))
-	text, _ := calls.Quote(Order{Reference: "tbx/1001"})
+	_, text := calls.Quote(effect.Subject{Reference: "tbx/1001"})
 	assert.Equal(t, "POST /give\norder[buyer]: Zoë\norder[id]: tbx/1001\n", text)
 }
 
 func TestAMessageBelongsToTheOrderThatItNames(t *testing.T) {
-	b := start(t, SMTP)
+	b := start(t, Mail())
 	const buyer = "buyer-1@shop.test"
 	for _, body := range []string{"order 10421", "order 1043 of " + buyer, "7 items", "dear " + buyer, "dear x" + buyer} {
 		b.take(readMail(nil, []byte("Subject: Hello\r\n\r\n"+body)))
@@ -148,11 +151,11 @@ func TestKindsOfMessageAreCountedApart(t *testing.T) {
 		{[]string{"Order 1 is paid", "Order 2 is not paid"}, 2},
 		{[]string{"Заказ 1 оплачен", "Заказ 2 отменён", "Заказ 3 оплачен"}, 2},
 	} {
-		b, kinds := start(t, SMTP), map[string]int{}
+		b, kinds := start(t, Mail()), effect.State{}
 		for i, subject := range c.subjects {
 			reference := fmt.Sprint("tbx-", i)
 			b.take(readMail(nil, []byte("Subject: "+subject+"\r\n\r\n"+reference)))
-			counts, err := b.Count(Order{reference, []string{"Steve"}})
+			counts, err := b.Observe(t.Context(), effect.Subject{Reference: reference, Buyer: []string{"Steve"}})
 			require.NoError(t, err)
 			maps.Copy(kinds, counts)
 		}
@@ -161,10 +164,10 @@ func TestKindsOfMessageAreCountedApart(t *testing.T) {
 }
 
 func TestABrokenCatcherRefusesForTheTimeBeing(t *testing.T) {
-	mail, calls := start(t, SMTP), start(t, HTTP)
+	mail, calls := start(t, Mail()), start(t, Calls())
 	for b, send := range map[*Box]func() error{
 		mail: func() error {
-			return smtp.SendMail(mail.Address(), nil, "a@shop.test", []string{"b@shop.test"}, []byte("Subject: tbx-1001\r\n\r\n"))
+			return smtp.SendMail(mail.Address().String(), nil, "a@shop.test", []string{"b@shop.test"}, []byte("Subject: tbx-1001\r\n\r\n"))
 		},
 		calls: func() error { return call(calls, "tbx-1001", "") },
 	} {
@@ -175,10 +178,6 @@ func TestABrokenCatcherRefusesForTheTimeBeing(t *testing.T) {
 
 		taken, refused := b.Totals()
 		assert.Equal(t, []int{1, 1, 1}, []int{taken, refused, total(t, b, "tbx-1001")})
-
-		b.Close()
-		_, err := net.Dial("tcp", b.Address())
-		assert.Error(t, err)
 	}
 }
 
@@ -192,35 +191,24 @@ func call(b *Box, body, key string) error {
 }
 
 func TestCallsWithOneIdempotencyKeyCountOnce(t *testing.T) {
-	b := start(t, HTTP)
+	b := start(t, Calls())
 	for _, key := range []string{"a", "a", "b", "", ""} {
 		require.NoError(t, call(b, "tbx-1001", key))
 	}
-	_, times := b.Quote(Order{Reference: "tbx-1001"})
-	assert.Equal(t, 4, times)
+	title, _ := b.Quote(effect.Subject{Reference: "tbx-1001"})
+	assert.Equal(t, "The call that was sent 4 times", title)
 }
 
 func TestSizesAreBounded(t *testing.T) {
-	b := start(t, HTTP)
+	b := start(t, Calls())
 	require.ErrorContains(t, call(b, strings.Repeat("x", maxMessage+1), ""), "413")
 	require.NoError(t, call(b, strings.Repeat("x", 2*maxText), ""))
 	assert.Less(t, len(b.messages[0].text), maxText+10)
 
 	b.size = maxKept
 	require.NoError(t, call(b, "tbx-1001", ""))
-	_, err := b.Count(Order{Reference: "tbx-1001"})
+	_, err := b.Observe(t.Context(), effect.Subject{Reference: "tbx-1001"})
 	assert.ErrorContains(t, err, "not all counted")
-}
-
-func TestACatcherStaysOnLoopbackAndSaysWhenItsPortIsTaken(t *testing.T) {
-	b := start(t, HTTP)
-	port, onLoopback := strings.CutPrefix(b.Address(), "127.0.0.1")
-	assert.True(t, onLoopback)
-
-	for _, address := range []string{port, "127.0.0.1:99999"} {
-		_, err := SMTP(address)
-		assert.ErrorContains(t, err, "give a free port")
-	}
 }
 
 func FuzzDecode(f *testing.F) {
@@ -229,7 +217,7 @@ func FuzzDecode(f *testing.F) {
 	f.Fuzz(func(t *testing.T, contentType, body, reference string) {
 		r := httptest.NewRequest(http.MethodPost, "/", nil)
 		r.Header.Set("Content-Type", contentType)
-		b := newBox("message")
+		b := Calls()
 		for _, m := range []message{readCall(r, []byte(body)), readMail(nil, []byte("Content-Type: "+contentType+"\r\n\r\n"+body))} {
 			assert.True(t, utf8.ValidString(m.text))
 			b.take(m)

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"io"
 	"log"
+	"net"
 	"net/http"
 	"strings"
 	"time"
@@ -11,16 +12,13 @@ import (
 	mime "github.com/emersion/go-message"
 )
 
-// HTTP starts a server that answers any call with 200.
-func HTTP(address string) (*Box, error) {
-	b, err := listen("call", address)
-	if err != nil {
-		return nil, err
-	}
+// Calls returns a catcher that answers any HTTP request with 200.
+func Calls() *Box { return newBox("call", serveHTTP) }
+
+func serveHTTP(b *Box, listener net.Listener) (stop func()) {
 	server := &http.Server{Handler: http.HandlerFunc(b.answer), ReadTimeout: time.Minute, ErrorLog: log.New(io.Discard, "", 0)}
-	b.stop = server.Close
-	go server.Serve(b.listener) //nolint:errcheck // It ends with Close.
-	return b, nil
+	go server.Serve(listener) //nolint:errcheck // It ends with stop.
+	return func() { _ = server.Close() }
 }
 
 func (b *Box) answer(w http.ResponseWriter, r *http.Request) {

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"io"
 	"log"
+	"net"
 	"strings"
 	"time"
 
@@ -12,21 +13,18 @@ import (
 	"github.com/emersion/go-smtp"
 )
 
-// SMTP starts a mail server that takes any login and any recipient, without TLS.
-func SMTP(address string) (*Box, error) {
-	b, err := listen("mail", address)
-	if err != nil {
-		return nil, err
-	}
+// Mail returns a catcher that takes any SMTP login and any recipient, without TLS.
+func Mail() *Box { return newBox("mail", serveSMTP) }
+
+func serveSMTP(b *Box, listener net.Listener) (stop func()) {
 	server := smtp.NewServer(smtp.BackendFunc(func(*smtp.Conn) (smtp.Session, error) { return &envelope{box: b}, nil }))
 	server.Domain, server.AllowInsecureAuth, server.EnableSMTPUTF8 = "localhost", true, true
 	// Templates often make lines far longer than the standard allows, and real servers take them.
 	server.MaxMessageBytes, server.MaxLineLength, server.MaxRecipients = maxMessage, maxMessage, 100
 	server.ReadTimeout, server.WriteTimeout = 10*time.Minute, time.Minute
 	server.ErrorLog = log.New(io.Discard, "", 0)
-	b.stop = server.Close
-	go server.Serve(b.listener) //nolint:errcheck // It ends with Close.
-	return b, nil
+	go server.Serve(listener) //nolint:errcheck // It ends with stop.
+	return func() { _ = server.Close() }
 }
 
 // envelope is one connection, and the recipients of the mail that it is sending.

@@ -16,11 +16,11 @@ import (
 func (r Receiver) Command(check string) string {
 	words, secrets := []string{"hookproof", "verify"}, r.Redactor(nil)
 	if r.file != "" {
-		if words = append(words, quote(cmp.Or(r.Name, r.Provider))); r.file != DefaultFile {
-			words = append(words, "--config", quote(r.file))
+		if words = append(words, Quote(cmp.Or(r.Name, r.Provider))); r.file != DefaultFile {
+			words = append(words, "--config", Quote(r.file))
 		}
 	} else {
-		words = append(words, quote(r.Provider), quote(secrets.String(r.URL)))
+		words = append(words, Quote(r.Provider), Quote(secrets.String(r.URL)))
 	}
 	r.Flags().VisitAll(func(flag *pflag.Flag) {
 		if r.SecretVariable(flag.Name) != Variable(flag.Name) {
@@ -30,7 +30,7 @@ func (r Receiver) Command(check string) string {
 			words = append(words, typed(flag, secrets)...)
 		}
 	})
-	return strings.Join(append(words, "--only", quote(check), "--seed", strconv.FormatInt(r.Seed, 10)), " ")
+	return strings.Join(append(words, "--only", Quote(check), "--seed", strconv.FormatInt(r.Seed, 10)), " ")
 }
 
 func typed(flag *pflag.Flag, secrets redact.Redactor) []string {
@@ -40,10 +40,10 @@ func typed(flag *pflag.Flag, secrets redact.Redactor) []string {
 		case slices.Contains([]string{"provider", "only", "seed", "format", "wait"}, flag.Name):
 		case flag.Value.Type() == "bool":
 			words = append(words, name)
-		case strings.HasSuffix(name, "secret"), strings.HasSuffix(name, "-cmd") && redact.MayHoldCredential(value):
+		case strings.HasSuffix(name, "secret"), isCommand(flag.Name) && redact.MayHoldCredential(value), name == "--db" && redact.InURL(value) != nil:
 			words = append(words, name, `"$`+Variable(flag.Name)+`"`)
 		default:
-			words = append(words, name, quote(secrets.String(value)))
+			words = append(words, name, Quote(secrets.String(value)))
 		}
 	}
 	return words
@@ -51,7 +51,8 @@ func typed(flag *pflag.Flag, secrets redact.Redactor) []string {
 
 var plainWord = regexp.MustCompile(`^[\w@%+=:,./-]+$`)
 
-func quote(word string) string {
+// Quote writes a text as one word of a POSIX shell.
+func Quote(word string) string {
 	if plainWord.MatchString(word) {
 		return word
 	}
@@ -60,3 +61,11 @@ func quote(word string) string {
 
 // OverridesSecret reports whether the secret is not that of the file that the receiver came from.
 func (r Receiver) OverridesSecret() bool { return slices.Contains(r.overridden, "secret") }
+
+// DirOf returns the folder at which a relative path in a flag's value starts, or "" for the current one.
+func (r Receiver) DirOf(flag string) string {
+	if slices.Contains(r.overridden, flag) {
+		return ""
+	}
+	return r.Dir()
+}

@@ -52,10 +52,13 @@ func separator(flag string) string {
 	return map[string]string{"option": "=", "set": "=", "header": ": ", "probe-header": ": ", "format": ":"}[flag]
 }
 
+// isCommand reports whether a flag takes a line for the shell.
+func isCommand(flag string) bool { return flag == "run" || strings.HasSuffix(flag, "-cmd") }
+
 func setKey(flag *pflag.Flag, entry *document.Node) error {
 	texts, err := texts(entry, flag.Name)
 	// A command's shell reads the environment itself, which keeps values out of the command's text.
-	for i := 0; i < len(texts) && err == nil && !strings.HasSuffix(flag.Name, "-cmd"); i++ {
+	for i := 0; i < len(texts) && err == nil && !isCommand(flag.Name); i++ {
 		texts[i], err = expand(texts[i])
 	}
 	if err != nil {

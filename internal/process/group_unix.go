@@ -3,29 +3,35 @@
 package process
 
 import (
-	"io"
+	"os"
 	"os/exec"
 	"strconv"
 	"syscall"
 )
 
-// group is a process group, and a watchdog that kills it if hookproof is itself killed.
-type group struct {
-	id       int
-	watchdog *exec.Cmd
-	// lifeline is the watchdog's input. The system closes it however hookproof ends.
-	lifeline io.Closer
-}
-
-func newGroup(leader int) (*group, error) {
-	watchdog := exec.Command("sh", "-c", `read -r _; kill -s KILL -- "-$0"`, strconv.Itoa(leader))
+// Will has a line run by the shell if hookproof ends, in whatever way, before it calls revoke.
+func Will(line, dir string, env []string) (revoke func(), err error) {
+	watchdog := exec.Command("sh", "-c", `read -r _; eval "$1"`, "sh", line)
+	watchdog.Dir, watchdog.Env = dir, append(os.Environ(), env...)
 	// In hookproof's own group, Ctrl-C would end it too.
 	watchdog.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
+	// The system closes this pipe however hookproof ends.
 	lifeline, err := watchdog.StdinPipe()
 	if err != nil {
 		return nil, err
 	}
-	return &group{leader, watchdog, lifeline}, watchdog.Start()
+	return func() { _, _, _ = watchdog.Process.Kill(), lifeline.Close(), watchdog.Wait() }, watchdog.Start()
+}
+
+// group is a process group, which is killed if hookproof is.
+type group struct {
+	id     int
+	revoke func()
+}
+
+func newGroup(leader int) (*group, error) {
+	revoke, err := Will("kill -s KILL -- -"+strconv.Itoa(leader), "", nil)
+	return &group{leader, revoke}, err
 }
 
 // terminate asks the group to end, and reports whether there was one to ask.
@@ -33,5 +39,5 @@ func (g *group) terminate() bool { return syscall.Kill(-g.id, syscall.SIGTERM) =
 
 func (g *group) kill() {
 	_ = syscall.Kill(-g.id, syscall.SIGKILL) // It may have ended.
-	_, _, _ = g.watchdog.Process.Kill(), g.lifeline.Close(), g.watchdog.Wait()
+	g.revoke()
 }

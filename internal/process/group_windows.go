@@ -7,6 +7,9 @@ import (
 	"golang.org/x/sys/windows"
 )
 
+// Will does nothing on Windows, where no shell can wait for hookproof's end.
+func Will(string, string, []string) (revoke func(), err error) { return func() {}, nil }
+
 // group is a job object. Windows ends its processes when the handle closes, however hookproof ends.
 type group struct{ job windows.Handle }
 

@@ -1,0 +1,123 @@
+package rig
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/hookproof/hookproof/internal/process"
+)
+
+// Outage names something that a receiver depends on, and that a run can make fail.
+type Outage string
+
+// The outages, in the words of a report.
+const (
+	Storage Outage = "the storage"
+	API     Outage = "the provider's API"
+	Mail    Outage = "the mail server"
+	Calls   Outage = "the server that it calls"
+)
+
+// standIn is a server of our own, which needs no command to fail.
+type standIn interface {
+	SetBroken(broken bool)
+	Totals() (taken, refused int)
+}
+
+func (r *Rig) standIn(o Outage) standIn {
+	switch {
+	case o == API && r.ServesAPI():
+		return &r.api
+	case o == Mail && r.mail != nil:
+		return r.mail
+	case o == Calls && r.calls != nil:
+		return r.calls
+	default:
+		return nil
+	}
+}
+
+// Offers reports whether the settings let the run make an outage.
+func (r *Rig) Offers(o Outage) bool {
+	return o == Storage && r.hooks.Break != nil || r.standIn(o) != nil
+}
+
+// Outages returns those that the run can make, without any of a server that the receiver has never used.
+func (r *Rig) Outages() []Outage {
+	return slices.DeleteFunc([]Outage{Storage, API, Mail, Calls}, func(o Outage) bool {
+		if server := r.standIn(o); server != nil {
+			taken, _ := server.Totals()
+			return taken == 0
+		}
+		return !r.Offers(o)
+	})
+}
+
+// Refused returns how many requests the outages of one kind have turned away so far. The storage does not tell.
+func (r *Rig) Refused(o Outage) (n int) {
+	if server := r.standIn(o); server != nil {
+		_, n = server.Totals()
+	}
+	return n
+}
+
+// During calls f while an outage lasts, and mends it whatever happens. Nothing else may use the
+// receiver meanwhile.
+func (r *Rig) During(ctx context.Context, o Outage, f func() error) (err error) {
+	if !r.Offers(o) {
+		return fmt.Errorf("this run cannot make %s fail", o)
+	}
+	if server := r.standIn(o); server != nil {
+		server.SetBroken(true)
+		defer server.SetBroken(false)
+		return f()
+	}
+	if r.settings.MendCmd != "" {
+		revoke, err := process.Will(r.settings.MendCmd, r.settings.Dir(), r.Env())
+		if err != nil {
+			return err
+		}
+		defer revoke()
+	}
+	// A break that failed may have done a part of its work.
+	defer func() {
+		if failure := r.hooks.Mend(context.WithoutCancel(ctx)); failure != nil {
+			err = fmt.Errorf("--mend-cmd failed (%w)", failure)
+			r.note(fmt.Sprintf("%v, so the receiver's storage may still be broken: mend it yourself.", err))
+		}
+	}()
+	if err := r.hooks.Break(ctx); err != nil {
+		return fmt.Errorf("--break-cmd failed (%w)", err)
+	}
+	return f()
+}
+
+// CanRestart reports whether Restart and Kill can work.
+func (r *Rig) CanRestart() bool { return r.process != nil || r.hooks.Restart != nil }
+
+// Restart asks the receiver to end, as a deployment does, and returns when its port is open again.
+func (r *Rig) Restart(ctx context.Context) error {
+	switch {
+	case r.process != nil:
+		return r.process.Restart(ctx)
+	case r.hooks.Restart == nil:
+		return errors.New("nothing restarts the receiver: add --run or --restart-cmd")
+	}
+	if err := r.hooks.Restart(ctx); err != nil {
+		return fmt.Errorf("--restart-cmd failed (%w)", err)
+	}
+	if !process.AwaitPort(ctx, r.address, r.Wait()) {
+		return fmt.Errorf("nothing listened at %s within %s of --restart-cmd", r.address, r.Wait())
+	}
+	return nil
+}
+
+// Kill is a Restart without warning, as in a crash. With --restart-cmd, it is as abrupt as that command.
+func (r *Rig) Kill(ctx context.Context) error {
+	if r.process != nil {
+		return r.process.Kill(ctx)
+	}
+	return r.Restart(ctx)
+}
