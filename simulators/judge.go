@@ -1,6 +1,7 @@
 package simulators
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"mime"
@@ -25,7 +26,10 @@ func (s *Simulator) Fits(rule specs.Rule, e *Event, x *wire.Exchange) error {
 	var flaws []string
 	for _, answer := range rule.Answers {
 		if answer.Status.Includes(x.Status()) {
-			flaw := s.flaw(answer, e, x.Response)
+			var flaw string
+			for _, condition := range answer.Conditions() {
+				flaw = cmp.Or(flaw, s.flaw(condition, e, x.Response))
+			}
 			if flaw == "" {
 				return nil
 			}
@@ -52,9 +56,16 @@ func (s *Simulator) flaw(answer specs.Answer, e *Event, resp *wire.Response) str
 		what, got = fmt.Sprintf("its %q", answer.JSON), jsontext.Text(value)
 	case answer.Form != "":
 		what, got = fmt.Sprintf("its form field %q", answer.Form), gjson.GetBytes(jsontext.FromForm(resp.Body), answer.Form).Str
+	case answer.Header != "":
+		if !resp.Header.Has(answer.Header) {
+			return "it has no " + answer.Header + " header"
+		}
+		what, got = "its "+answer.Header+" header", resp.Header.Get(answer.Header)
 	}
 	contentType, _, _ := mime.ParseMediaType(resp.Header.Get("Content-Type"))
 	switch want := s.fill(answer.Equals, e, Retry{}); {
+	case answer.Equals != nil && got != want && (answer.Equals.IsKeyed() || answer.Equals.Uses("secret")):
+		return fmt.Sprintf("%s is not %s", what, answer.Equals.Words())
 	case answer.Equals != nil && got != want:
 		return fmt.Sprintf("%s is not %q", what, want)
 	case answer.Matches != nil && !answer.Matches.MatchString(got):

@@ -3,6 +3,7 @@
 package simulators
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"errors"
@@ -18,6 +19,7 @@ import (
 	"github.com/google/uuid"
 	"github.com/tidwall/gjson"
 
+	"github.com/hookproof/hookproof/internal/envelope"
 	"github.com/hookproof/hookproof/internal/jsontext"
 	"github.com/hookproof/hookproof/internal/pattern"
 	"github.com/hookproof/hookproof/internal/wire"
@@ -40,6 +42,8 @@ type Simulator struct {
 	Client wire.Client
 	// AllowRemote lifts the guard against targets and redirects outside the local network.
 	AllowRemote bool
+	// APIURL is where the receiver reaches hookproof. Every URL in a request, such as a certificate's, is below it.
+	APIURL string
 }
 
 // Check reports what would keep the simulator from sending. It dials nothing.
@@ -64,13 +68,21 @@ func (s *Simulator) CheckSecrets() error {
 		return fmt.Errorf("%s has one secret for an endpoint: pass --secret, not --live-secret", p.Title)
 	case s.LiveSecret != "" && s.LiveSecret == s.Secret:
 		return errors.New("--secret and --live-secret are the same: give each mode its own, or leave one out")
-	case p.Signature == nil || p.Signature.IsAsymmetric():
+	case !p.Signature.NeedsSecret():
 		return nil
 	case s.Secret == "" && s.LiveSecret == "":
 		return fmt.Errorf("%w: pass the one that your receiver has for %s with --secret, or set HOOKPROOF_SECRET", ErrNoSecret, p.Title)
 	}
-	if _, err := signing.Key(p.Signature, cmp.Or(s.Secret, s.LiveSecret)); err != nil {
-		return fmt.Errorf("%w: the key of %s is %s, so copy the secret whole", err, p.Title, p.Signature.Key.Words())
+	for _, recipe := range p.Signature.All() {
+		key, err := signing.Key(&recipe, cmp.Or(s.Secret, s.LiveSecret))
+		switch {
+		case err != nil:
+			return fmt.Errorf("%w: the key of %s is %s, so copy the secret whole", err, p.Title, recipe.Key.Words())
+		case recipe.IsBasic() && !bytes.Contains(key, []byte(":")):
+			return fmt.Errorf("%s uses Basic authentication: give %s as USER:PASSWORD", p.Title, recipe.Key.Words())
+		case recipe.IsToken() && recipe.Header != "" && !(wire.Field{Name: recipe.Header, Value: signing.Encode(&recipe, key)}).Valid():
+			return fmt.Errorf("%s sends %s in a header, which cannot hold a line break: remove it", p.Title, recipe.Key.Words())
+		}
 	}
 	return nil
 }
@@ -84,28 +96,11 @@ func (s *Simulator) Type(e *Event) *specs.Event {
 }
 
 // Encode writes a JSON payload as the provider puts it on the wire.
-func (s *Simulator) Encode(payload []byte) []byte {
-	body := s.Provider.Body
-	switch {
-	case body.IsJSON():
-		return body.Style.Encode(payload)
-	case body.FormField != "":
-		return []byte(url.QueryEscape(body.FormField) + "=" + url.QueryEscape(string(body.Style.Encode(payload))))
-	default:
-		return jsontext.ToForm(payload)
-	}
-}
+func (s *Simulator) Encode(payload []byte) []byte { return envelope.Seal(s.Provider.Body, payload) }
 
-// Decode is the inverse of Encode.
+// Decode is the inverse of Encode. It also opens the tokens that a signed payload travels in.
 func (s *Simulator) Decode(body []byte) []byte {
-	switch format := s.Provider.Body; {
-	case format.IsJSON():
-		return body
-	case format.FormField != "":
-		return []byte(gjson.GetBytes(jsontext.FromForm(body), gjson.Escape(format.FormField)).Str)
-	default:
-		return jsontext.FromForm(body)
-	}
+	return envelope.Open(s.Provider.Body, signing.Unwrap(s.Provider.Signature, body))
 }
 
 // Retry tells a redelivery from a first attempt, which is the zero Retry.
@@ -116,9 +111,9 @@ type Retry struct {
 
 // Unsigned returns the request for one attempt, short of its signature.
 func (s *Simulator) Unsigned(e *Event, retry Retry) *wire.Request {
-	req := &wire.Request{Method: s.Provider.Method.Value, URL: s.URL, Body: e.Body}
+	req, format := &wire.Request{Method: s.Provider.MethodOf(e.Type), URL: s.URL, Body: e.Body}, s.Provider.BodyOf(e.Type)
 	if req.Body == nil {
-		req.Body = s.Encode(e.Payload)
+		req.Body = envelope.Seal(format, envelope.Relink(format, e.Payload, s.APIURL))
 	}
 	addHeaders := func(headers map[string]pattern.Pattern) {
 		for _, name := range slices.Sorted(maps.Keys(headers)) {
@@ -130,6 +125,10 @@ func (s *Simulator) Unsigned(e *Event, retry Retry) *wire.Request {
 	addHeaders(s.Type(e).Headers.Value)
 	if retry.Number > 0 {
 		addHeaders(s.Provider.Retries.Headers)
+	}
+	if format.Format == "query" {
+		req.URL, req.Body = envelope.WithQuery(req.URL, req.Body), nil
+		req.Header.Delete("Content-Type")
 	}
 	if addresses := s.Provider.Addresses.Value; len(addresses) > 0 {
 		s.Origin.Apply(req, addresses[0].Sample())
@@ -159,6 +158,14 @@ func (s *Simulator) fill(p pattern.Pattern, e *Event, retry Retry) string {
 			return jsontext.Text(gjson.GetBytes(e.Payload, arg))
 		case "option":
 			return s.Provider.Settings[arg]
+		case "secret":
+			return s.secret(e)
+		case "key":
+			if s.Provider.Signature == nil {
+				return s.secret(e)
+			}
+			key, _ := signing.Key(s.Provider.Signature, s.secret(e))
+			return string(key)
 		default:
 			// Derived from the event, so that every attempt carries the same one.
 			return uuid.NewSHA1(uuid.Nil, []byte(e.ID+arg)).String()
@@ -168,11 +175,18 @@ func (s *Simulator) fill(p pattern.Pattern, e *Event, retry Retry) string {
 
 // Signer returns the signer for e. Its time is always the wall clock, because the receiver's is.
 func (s *Simulator) Signer(e *Event) signing.Signer {
-	signer := signing.Signer{Recipe: s.Provider.Signature, Secret: s.Secret, Time: time.Now(), URL: s.SignedURL}
-	if e.Live && s.LiveSecret != "" {
-		signer.Secret = s.LiveSecret
+	signer := signing.Signer{Recipe: s.Provider.SignatureOf(e.Type), Secret: s.secret(e), Time: time.Now(), URL: s.SignedURL}
+	if signer.Recipe.IsAsymmetric() {
+		signer.Card = signing.CardOf(signer.Recipe, signer.Secret, s.APIURL)
 	}
 	return signer
+}
+
+func (s *Simulator) secret(e *Event) string {
+	if e.Live && s.LiveSecret != "" {
+		return s.LiveSecret
+	}
+	return s.Secret
 }
 
 // Request returns the signed request for one attempt.

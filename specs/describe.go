@@ -41,7 +41,7 @@ func (p *Provider) Clauses() []Clause {
 		clauses = append(clauses, Clause{"modes", fmt.Sprintf("%s is %s or %s, and each mode has its own secret", m.At, m.Test, m.Live), m.Fact})
 	}
 	if event := p.HandshakeEvent(); event != nil {
-		clauses = append(clauses, Clause{"handshake", event.Name + " is answered with " + event.Success.String(), p.Handshake.Fact})
+		clauses = append(clauses, Clause{"handshake", p.Handshake.describe(event), p.Handshake.Fact})
 	}
 	clauses = append(clauses, Clause{"success", p.Success.String(), p.Success.Fact})
 	if i := slices.IndexFunc(p.Events, func(e *Event) bool { return e.Rejection != nil }); i >= 0 {
@@ -69,42 +69,41 @@ func (p *Provider) Clause(name string) (Clause, bool) {
 	return Clause{}, false
 }
 
-// Describe states one recipe in words.
-func (s *Signature) Describe() string {
-	text := fmt.Sprintf("%s %s of %s", s.Encoding, strings.ToUpper(s.Algorithm), s.Text.Words())
-	if !s.IsAsymmetric() {
-		text += ", keyed with " + s.Key.Words()
-	}
-	if text += ", in " + s.Place(); len(s.Format) > 1 {
-		text += " as " + s.Format.String()
-	}
-	return text
-}
-
 // String states the rule's answers in words.
 func (r Rule) String() string {
 	texts := make([]string, len(r.Answers))
 	for i, a := range r.Answers {
-		text, what := "status "+a.Status.String(), "the body"
-		switch {
-		case a.JSON != "":
-			what = "the JSON field " + a.JSON
-		case a.Form != "":
-			what = "the form field " + a.Form
+		texts[i] = "status " + a.Status.String()
+		for _, condition := range a.Conditions() {
+			texts[i] += condition.describe()
 		}
-		switch {
-		case a.Equals != nil:
-			text += " and " + what + " equal to " + a.Equals.Words()
-		case a.Matches != nil:
-			text += " and " + what + " matching " + a.Matches.String()
-		case a.JSON != "":
-			text += " and " + what
-		}
-		if texts[i] = text; a.ContentType != "" {
+		if a.ContentType != "" {
 			texts[i] += ", as " + a.ContentType
 		}
 	}
 	return strings.Join(texts, ", or ")
+}
+
+func (a Answer) describe() string {
+	what := "the body"
+	switch {
+	case a.JSON != "":
+		what = "the JSON field " + a.JSON
+	case a.Form != "":
+		what = "the form field " + a.Form
+	case a.Header != "":
+		what = "the " + a.Header + " header"
+	}
+	switch {
+	case a.Equals != nil:
+		return " and " + what + " equal to " + a.Equals.Words()
+	case a.Matches != nil:
+		return " and " + what + " matching " + a.Matches.String()
+	case a.JSON != "" || a.Header != "":
+		return " and " + what
+	default:
+		return ""
+	}
 }
 
 func (p *Provider) describeHeaders() string {
@@ -118,14 +117,38 @@ func (p *Provider) describeHeaders() string {
 }
 
 func (b Body) describe() string {
+	text := map[string]string{"form": "a URL-encoded form", "xml": "XML", "query": "none, for the payload is in the query"}[b.Format]
 	switch {
 	case b.IsJSON():
-		return "JSON"
+		text = "JSON"
 	case b.FormField != "":
-		return "a form with JSON in its field " + b.FormField
-	default:
-		return "a URL-encoded form"
+		text = "a form with JSON in its field " + b.FormField
 	}
+	for _, path := range b.PackedPaths() {
+		text += fmt.Sprintf(", with %s as %s", path, strings.ToUpper(b.Packed[path][0]))
+		if slices.Contains(b.Packed[path], "base64") {
+			text += " in Base64"
+		}
+	}
+	if b.IDOnly {
+		text += ", with only an id, which the receiver looks up in the API"
+	}
+	return text
+}
+
+func (h *Handshake) describe(event *Event) string {
+	text := event.Name
+	if h.Method != "" {
+		text += ", sent by " + h.Method + ","
+	}
+	text += " is answered with " + event.Success.String()
+	switch {
+	case h.Signature != nil:
+		text += "; it carries " + h.Signature.Describe()
+	case h.Unsigned:
+		text += "; it is unsigned"
+	}
+	return text
 }
 
 func (r Redirects) describe() string {

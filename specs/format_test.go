@@ -14,6 +14,9 @@ import (
 func TestTheReferenceNamesEveryKey(t *testing.T) {
 	page, err := os.ReadFile("../docs/spec-format.md")
 	require.NoError(t, err)
+	signatures, err := os.ReadFile("../docs/signatures.md")
+	require.NoError(t, err)
+	page = append(page, signatures...)
 	seen := map[reflect.Type]bool{}
 	var visit func(reflect.Type)
 	visit = func(typ reflect.Type) {

@@ -1,5 +1,7 @@
 package specs
 
+import "cmp"
+
 // Handshake is the event with which the provider tests an endpoint. The event's own success rule
 // says how to answer it.
 type Handshake struct {
@@ -9,4 +11,38 @@ type Handshake struct {
 	Required bool `yaml:"required"`
 	// Lapses means that it must pass again once an event has run out of retries.
 	Lapses bool `yaml:"lapses"`
+
+	// Method replaces the provider's. With GET, the payload's members are query parameters.
+	Method string `yaml:"method"`
+	// Signature replaces the provider's recipe, and Unsigned removes it.
+	Signature *Signature `yaml:"signature"`
+	Unsigned  bool       `yaml:"unsigned"`
+}
+
+// MethodOf returns the HTTP method of the event type with this name.
+func (p *Provider) MethodOf(event string) string {
+	if h := p.Handshake; h != nil && h.Event == event {
+		return cmp.Or(h.Method, p.Method.Value)
+	}
+	return p.Method.Value
+}
+
+// BodyOf returns how the payload of the event type with this name is written.
+func (p *Provider) BodyOf(event string) Body {
+	if p.MethodOf(event) == "GET" && p.Body.Format != "query" {
+		return Body{Format: "query"}
+	}
+	return p.Body
+}
+
+// SignatureOf returns the recipe of the event type with this name, or nil if it is unsigned.
+func (p *Provider) SignatureOf(event string) *Signature {
+	switch h := p.Handshake; {
+	case h == nil || h.Event != event:
+		return p.Signature
+	case h.Unsigned:
+		return nil
+	default:
+		return cmp.Or(h.Signature, p.Signature)
+	}
 }

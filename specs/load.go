@@ -175,9 +175,7 @@ func (src *source) build(options map[string]string) (*Provider, error) {
 			return nil, err
 		}
 	}
-	if p.Signature != nil {
-		p.Signature.applyDefaults()
-	}
+	p.prepareSchemes()
 	for _, webhook := range src.events.Get("webhooks").Entries() {
 		event, err := p.buildEvent(webhook, slices.Concat(src.layers, patches))
 		if err != nil {
@@ -201,7 +199,7 @@ func (src *source) build(options map[string]string) (*Provider, error) {
 }
 
 func (p *Provider) buildEvent(webhook *document.Node, layers []*document.Node) (*Event, error) {
-	method := strings.ToLower(p.Method.Value)
+	method := strings.ToLower(p.MethodOf(webhook.Key))
 	operation := webhook.Get(method)
 	if operation == nil {
 		return nil, webhook.Errorf("%s needs a `%s:` operation, to match %s.method", webhook.Key, cmp.Or(method, "post"), extension)

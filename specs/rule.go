@@ -16,8 +16,8 @@ type Rule struct {
 	Answers []Answer `yaml:"answers"`
 }
 
-// Answer is one acceptable answer. Equals applies to the JSON path or the form field where one is
-// named, and otherwise to the whole body.
+// Answer is one acceptable answer. Equals and Matches apply to the JSON path, the form field or
+// the header where one is named, and otherwise to the whole body.
 type Answer struct {
 	Status      Status          `yaml:"status"`
 	ContentType string          `yaml:"content_type"`
@@ -25,7 +25,13 @@ type Answer struct {
 	Form        string          `yaml:"form"`
 	Equals      pattern.Pattern `yaml:"equals"`
 	Matches     *regexp.Regexp  `yaml:"matches"`
+	Header      string          `yaml:"header"`
+	// Also holds further conditions on the same answer. They have no status of their own.
+	Also []Answer `yaml:"also"`
 }
+
+// Conditions returns the answer and those in Also.
+func (a Answer) Conditions() []Answer { return append([]Answer{a}, a.Also...) }
 
 // Status is a range of HTTP statuses, written as 200, 2xx or 200-299.
 type Status struct{ From, To int }

@@ -94,7 +94,8 @@ func (p *Provider) validateContract() (err error) {
 		v.at("failure_event").event(p.FailureEvent)
 	}
 	v.at("method").fact(p.Method.Fact)
-	v.at("method").oneOf("method", p.Method.Value, "POST", "PUT", "PATCH")
+	v.at("method").oneOf("method", p.Method.Value, "POST", "PUT", "PATCH", "GET")
+	v.at("method").require(p.Method.Value != "GET" || p.Body.Format == "query", "a GET has no body: write `format: query` in `body`")
 	v.at("body").body(p.Body)
 	v.at("deadline").fact(p.Deadline.Fact)
 	v.at("deadline").require(p.Deadline.Value > 0, "give a `value` such as 10s")
@@ -104,10 +105,10 @@ func (p *Provider) validateContract() (err error) {
 	v.overridable(p.Overridable)
 	if p.Signature != nil {
 		v.at("signature").signature(p.Signature)
+		v.at("signature", "key").require(!p.Signature.IsSecondCredential(), "the key must use {secret}; one from an option alone belongs under `also`")
 	}
 	if p.Handshake != nil {
-		v.at("handshake").fact(p.Handshake.Fact)
-		v.at("handshake", "event").event(p.Handshake.Event)
+		v.at("handshake").handshake(p.Handshake)
 	}
 	if modes := p.Modes; modes != nil {
 		v.at("modes").fact(modes.Fact)
@@ -126,19 +127,6 @@ func (p *Provider) validateContract() (err error) {
 		v.at("fields", "reference").reference(p.Main())
 	}
 	return err
-}
-
-func (v validator) body(b Body) {
-	v.fact(b.Fact)
-	v.at("format").oneOf("format", b.Format, "json", "form")
-	v.at("style", "indent").require(b.Style.Indent <= 16, "indent by at most 16")
-	v.at("max_bytes").require(b.MaxBytes >= 0, "give a positive size")
-	var declared wire.Request
-	for name, value := range v.p.Headers.Value {
-		declared.Header.Set(name, value.String())
-	}
-	v.at("format").require(declared.IsForm() != b.IsJSON(),
-		"a form, and only a form, has the Content-Type application/x-www-form-urlencoded: make `headers` and `format` agree")
 }
 
 func (v validator) redirects(r Redirects) {
@@ -162,6 +150,7 @@ func (v validator) webhook(e *Event) {
 		v.at("payload").fact(*e.Payload)
 	}
 	v.overridable(e.Overridable)
+	v.ids(e)
 	if e.Follows != "" {
 		v.at("follows").event(e.Follows)
 		v.at("follows").require(!slices.Contains(v.p.Before(e), e), "the event follows itself: break the circle")
@@ -227,13 +216,4 @@ func (v validator) overridable(o Overridable) {
 		v.at("rejection").rule(*o.Rejection)
 	}
 	v.at("fields").fields(o.Fields)
-}
-
-func (v validator) rule(r Rule) {
-	v.fact(r.Fact)
-	v.require(len(r.Answers) > 0, "list the answers that count, such as `answers: [{status: 2xx}]`")
-	for _, answer := range r.Answers {
-		v.at("answers").require(answer.Status.From > 0, "every answer needs a `status`")
-		v.at("answers").pattern(answer.Equals, "id", "ref", "type", "field")
-	}
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/tidwall/gjson"
 
+	"github.com/hookproof/hookproof/internal/jsontext"
 	"github.com/hookproof/hookproof/internal/suggest"
 )
 
@@ -40,6 +41,38 @@ func (v validator) field(f Field) {
 			length, _ := strconv.Atoi(arg)
 			v.require(0 < length && length < 1000, "give a length from 1 to 999, such as {%s:12}", name)
 		}
+	}
+}
+
+// ids refuses an id at the place of an object, which every event would then lose.
+func (v validator) ids(e *Event) {
+	check := func(f Field, keys ...string) {
+		keys = append([]string{"fields"}, keys...)
+		written := v
+		if v.node.Get(keys...) == nil {
+			written = validator{v.p, v.p.source.root.Get(extension), extension, v.err}
+		}
+		for _, path := range f.At {
+			written.at(keys...).at("at").scalar(e, path)
+		}
+	}
+	check(e.Fields.ID, "id")
+	check(e.Fields.Reference, "reference")
+	for _, name := range slices.Sorted(maps.Keys(e.Fields.Fresh)) {
+		check(e.Fields.Fresh[name], "fresh", name)
+	}
+}
+
+func (v validator) scalar(e *Event, path string) {
+	if *v.err != nil || path == "" {
+		return
+	}
+	if value := gjson.GetBytes(e.Example, path); value.Type == gjson.JSON {
+		inner := "id"
+		if leaves := jsontext.Leaves([]byte(value.Raw)); len(leaves) > 0 && !value.Get(inner).Exists() {
+			inner = leaves[0].Path
+		}
+		v.check(fmt.Errorf("in %s, %s is an object or a list: point at one value inside it, such as %[2]s.%s", e.Name, path, inner))
 	}
 }
 

@@ -128,8 +128,18 @@ func (p Pattern) Check(allowed ...string) error {
 	return nil
 }
 
-// Expand fills the placeholders from value. A filter that cannot decode its input leaves it as it
-// is, and the first such failure is returned with the result.
+// IsKeyed reports whether a filter of p needs the signing key.
+func (p Pattern) IsKeyed() bool {
+	return slices.ContainsFunc(p, func(part Part) bool {
+		return slices.ContainsFunc(part.Filters, func(filter string) bool { return strings.HasPrefix(filter, "hmac-") })
+	})
+}
+
+// Is reports whether p is this one placeholder and nothing else.
+func (p Pattern) Is(name string) bool { return len(p) == 1 && p[0].Name == name && len(p[0].Filters) == 0 }
+
+// Expand fills the placeholders from value, which an HMAC filter asks for "key". A filter that cannot
+// decode its input leaves it as it is, and the first such failure is returned with the result.
 func (p Pattern) Expand(value func(name, arg string) string) (string, error) {
 	var out strings.Builder
 	var failure error
@@ -139,7 +149,7 @@ func (p Pattern) Expand(value func(name, arg string) string) (string, error) {
 			text = value(part.Name, part.Arg)
 		}
 		for _, filter := range part.Filters {
-			if filtered, ok := apply(filter, text); ok {
+			if filtered, ok := apply(filter, text, value); ok {
 				text = filtered
 			} else if failure == nil {
 				failure = fmt.Errorf("the %s is not valid %s", part.Name, strings.TrimPrefix(filter, "un"))

@@ -57,13 +57,19 @@ func (part Part) words() string {
 			text += " without " + arg
 		case "unhex", "unbase64":
 			text += " decoded from " + encodingName(strings.TrimPrefix(name, "un"))
-		case "hex", "base64":
+		case "hex", "base64", "base64url":
 			text += " in " + encodingName(name)
+		case "crc32":
+			text = "the decimal CRC32 of " + text
+		case "urlencode":
+			text += ", URL-encoded"
+		case "sorted":
+			text += " with its keys sorted"
 		case "upper", "lower":
 			text += " in " + name + " case"
 		default:
 			form := "raw"
-			if next := i + 1; next < len(part.Filters) && slices.Contains([]string{"hex", "base64"}, part.Filters[next]) {
+			if next := i + 1; next < len(part.Filters) && slices.Contains([]string{"hex", "base64", "base64url"}, part.Filters[next]) {
 				form, i = encodingName(part.Filters[next]), next
 			}
 			text = fmt.Sprintf("the %s %s digest of %s", strings.Replace(strings.ToUpper(name), "SHA", "SHA-", 1), form, text)
@@ -86,6 +92,16 @@ func (part Part) noun() string {
 		return "the event's reference"
 	case "header":
 		return "the " + part.Arg + " header"
+	case "query":
+		return "the query parameter " + part.Arg
+	case "option":
+		return "the option " + part.Arg
+	case "path":
+		return "the URL's path and query"
+	case "pairs":
+		return "the payload's fields with their names"
+	case "rest":
+		return "the body without its signature"
 	case "field":
 		return "the payload's " + part.Arg
 	case "form", "values":

@@ -4,16 +4,15 @@ import (
 	"crypto"
 	"crypto/ecdsa"
 	"crypto/ed25519"
-	"crypto/elliptic"
 	"crypto/hmac"
-	"crypto/sha256"
-	"crypto/x509"
+	"crypto/rsa"
+	"encoding/asn1"
 	"encoding/base64"
 	"encoding/hex"
-	"encoding/pem"
-	"errors"
+	"math/big"
 	"strings"
 
+	"github.com/hookproof/hookproof/internal/keys"
 	"github.com/hookproof/hookproof/internal/pattern"
 	"github.com/hookproof/hookproof/specs"
 )
@@ -25,6 +24,8 @@ func Encode(recipe *specs.Signature, raw []byte) string {
 		return base64.StdEncoding.EncodeToString(raw)
 	case "base64url":
 		return base64.RawURLEncoding.EncodeToString(raw)
+	case "plain":
+		return string(raw)
 	case "upper-hex":
 		return strings.ToUpper(hex.EncodeToString(raw))
 	default:
@@ -39,80 +40,84 @@ func Decode(recipe *specs.Signature, signature string) (raw []byte) {
 		raw, _ = base64.StdEncoding.DecodeString(signature)
 	case "base64url":
 		raw, _ = base64.RawURLEncoding.DecodeString(signature)
+	case "plain":
+		raw = []byte(signature)
 	default:
 		raw, _ = hex.DecodeString(signature)
 	}
 	return raw
 }
 
-func sign(algorithm string, key, text []byte) []byte {
+// sign returns the raw signature of text. It is empty for an unknown algorithm, such as a forger's "none".
+func sign(recipe *specs.Signature, key []byte, text string) []byte {
+	name, keyed := strings.CutPrefix(recipe.Algorithm, "hmac-")
+	switch newHash := pattern.Hash(name); {
+	case recipe.IsToken():
+		return key
+	case recipe.IsAsymmetric():
+		// With no source of randomness, signing is deterministic and cannot fail.
+		digest, hash := digest(recipe.Algorithm, text)
+		signature, _ := keys.Private(recipe.Algorithm, key).Sign(nil, digest, hash)
+		if recipe.JWT != nil && recipe.Algorithm == specs.ECDSA {
+			var pair struct{ R, S *big.Int }
+			_, _ = asn1.Unmarshal(signature, &pair)
+			return append(pair.R.FillBytes(make([]byte, 32)), pair.S.FillBytes(make([]byte, 32))...)
+		}
+		return signature
+	case newHash == nil:
+		return nil
+	default:
+		h := newHash()
+		if keyed {
+			h = hmac.New(newHash, key)
+		}
+		h.Write([]byte(text))
+		return h.Sum(nil)
+	}
+}
+
+// digest returns what an asymmetric algorithm signs for text.
+func digest(algorithm, text string) ([]byte, crypto.Hash) {
+	hash := crypto.SHA256
 	switch algorithm {
 	case specs.Ed25519:
-		return ed25519.Sign(ed25519Key(key), text)
-	case specs.ECDSA:
-		digest := sha256.Sum256(text)
-		// With no source of randomness, signing follows RFC 6979 and cannot fail.
-		signature, _ := ecdsaKey(key).Sign(nil, digest[:], crypto.SHA256)
-		return signature
+		return []byte(text), 0
+	case "rsa-sha1":
+		hash = crypto.SHA1
+	case "rsa-sha512":
+		hash = crypto.SHA512
+	}
+	h := hash.New()
+	h.Write([]byte(text))
+	return h.Sum(nil), hash
+}
+
+// verifies reports whether signature is that of text under a public key.
+func verifies(recipe *specs.Signature, key crypto.PublicKey, text string, signature []byte) bool {
+	digest, hash := digest(recipe.Algorithm, text)
+	switch key := key.(type) {
+	case ed25519.PublicKey:
+		return ed25519.Verify(key, digest, signature)
+	case *rsa.PublicKey:
+		return rsa.VerifyPKCS1v15(key, hash, digest, signature) == nil
+	case *ecdsa.PublicKey:
+		if recipe.JWT == nil {
+			return ecdsa.VerifyASN1(key, digest, signature)
+		}
+		return len(signature) == 64 && ecdsa.Verify(key, digest, new(big.Int).SetBytes(signature[:32]), new(big.Int).SetBytes(signature[32:]))
 	default:
-		mac := hmac.New(pattern.Hash(strings.TrimPrefix(algorithm, "hmac-")), key)
-		mac.Write(text)
-		return mac.Sum(nil)
+		return false
 	}
 }
 
-// Key pairs are derived from the secret, so that a receiver's public key stays the same from one
-// run to the next with no file to keep.
-func keySeed(key []byte) []byte {
-	seed := sha256.Sum256(append([]byte("hookproof key pair:"), key...))
-	return seed[:]
-}
-
-func ed25519Key(key []byte) ed25519.PrivateKey { return ed25519.NewKeyFromSeed(keySeed(key)) }
-
-func ecdsaKey(key []byte) *ecdsa.PrivateKey {
-	for {
-		// About one seed in four billion is outside the curve's order.
-		key = keySeed(key)
-		if private, err := ecdsa.ParseRawPrivateKey(elliptic.P256(), key); err == nil {
-			return private
-		}
+// suits reports whether key is of the kind that the algorithm uses.
+func suits(algorithm string, key crypto.PublicKey) bool {
+	switch key.(type) {
+	case ed25519.PublicKey:
+		return algorithm == specs.Ed25519
+	case *ecdsa.PublicKey:
+		return algorithm == specs.ECDSA
+	default:
+		return key != nil && strings.HasPrefix(algorithm, "rsa-")
 	}
-}
-
-// PublicKey returns the key that a receiver needs for an asymmetric recipe: hex for Ed25519, and
-// Base64 of the DER form for ECDSA. It returns "" for any other recipe.
-func PublicKey(recipe *specs.Signature, secret string) string {
-	if !recipe.IsAsymmetric() {
-		return ""
-	}
-	key, _ := Key(recipe, secret)
-	if recipe.Algorithm == specs.Ed25519 {
-		return hex.EncodeToString(ed25519Key(key)[ed25519.SeedSize:])
-	}
-	der, _ := x509.MarshalPKIXPublicKey(&ecdsaKey(key).PublicKey)
-	return base64.StdEncoding.EncodeToString(der)
-}
-
-// verifier returns a function that checks raw signatures of text under a public key.
-func verifier(algorithm, publicKey string, text []byte) (func(signature []byte) bool, error) {
-	publicKey = strings.TrimSpace(publicKey)
-	if algorithm == specs.Ed25519 {
-		key, err := hex.DecodeString(publicKey)
-		if err != nil || len(key) != ed25519.PublicKeySize {
-			return nil, errors.New("the public key is malformed: give its 64 hex characters")
-		}
-		return func(signature []byte) bool { return ed25519.Verify(key, text, signature) }, nil
-	}
-	der, _ := base64.StdEncoding.DecodeString(publicKey)
-	if block, _ := pem.Decode([]byte(publicKey)); block != nil {
-		der = block.Bytes
-	}
-	parsed, _ := x509.ParsePKIXPublicKey(der)
-	key, ok := parsed.(*ecdsa.PublicKey)
-	if !ok {
-		return nil, errors.New("the public key is malformed: give the ECDSA key as Base64 or PEM")
-	}
-	digest := sha256.Sum256(text)
-	return func(signature []byte) bool { return ecdsa.VerifyASN1(key, digest[:], signature) }, nil
 }

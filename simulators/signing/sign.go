@@ -3,16 +3,14 @@
 package signing
 
 import (
+	"cmp"
+	"crypto/rand"
+	"encoding/hex"
 	"maps"
-	"net/url"
 	"slices"
-	"strconv"
-	"strings"
 	"time"
 
-	"github.com/tidwall/gjson"
-
-	"github.com/hookproof/hookproof/internal/jsontext"
+	"github.com/hookproof/hookproof/internal/keys"
 	"github.com/hookproof/hookproof/internal/wire"
 	"github.com/hookproof/hookproof/specs"
 )
@@ -25,119 +23,74 @@ type Signer struct {
 	Time   time.Time
 	// URL is the URL that the provider signs, where it is not the one dialled.
 	URL string
+	// Nonce is made anew for each request if it is empty.
+	Nonce string
+	// Card is the key that a request names. If it is nil, that is the key that signs.
+	Card *keys.Card
 }
 
 // Sign adds every signature of the recipe to req.
 func (s Signer) Sign(req *wire.Request) {
 	for _, recipe := range s.Recipe.All() {
-		for _, name := range slices.Sorted(maps.Keys(recipe.Query)) {
-			value := recipe.Query[name].Fill(func(string, string) string { return string(req.Body) })
-			req.URL = withParameter(req.URL, name, value)
-			if s.URL != "" {
-				s.URL = withParameter(s.URL, name, value)
+		s.signWith(&recipe, req)
+	}
+}
+
+func (s *Signer) signWith(recipe *specs.Signature, req *wire.Request) {
+	m := material{recipe: recipe, req: req, secret: s.Secret}
+	card := s.Card
+	if card == nil {
+		card = CardOf(recipe, s.Secret, "")
+	}
+	m.stamp = Stamp{Timestamp: FormatTime(recipe, s.Time), Nonce: s.Nonce, KeyID: card.ID}
+	if s.Nonce == "" && (recipe.Nonce.IsSet() || recipe.Signed().Uses("nonce")) {
+		m.stamp.Nonce = newNonce(cmp.Or(recipe.Nonce.Length, 32))
+	}
+	// These come first, because the signed text may take them in with the body or the URL.
+	m.stamp.writeParts(recipe, req)
+	put(recipe, req, recipe.PublicKey.URL, card.URL)
+	for _, name := range slices.Sorted(maps.Keys(recipe.Query)) {
+		req.URL = withParameter(req.URL, name, recipe.Query[name].Fill(m.value))
+	}
+	if s.URL != "" {
+		s.URL = withOwnParameters(recipe, s.URL, req)
+	}
+	m.url = s.URL
+
+	key, _ := Key(recipe, s.Secret) // A forger's key need not decode.
+	if recipe.JWT != nil {
+		m.signJWT(key, card)
+		return
+	}
+	m.stamp.Signatures = []string{Encode(recipe, sign(recipe, key, recipe.Text.Fill(m.value)))}
+	m.stamp.Write(recipe, req)
+}
+
+// withOwnParameters copies to the signed URL those parameters of req that the provider adds.
+func withOwnParameters(recipe *specs.Signature, signedURL string, req *wire.Request) string {
+	for _, name := range append([]string{recipe.Timestamp.Parameter, recipe.Nonce.Parameter}, slices.Sorted(maps.Keys(recipe.Query))...) {
+		if _, has := parameter(signedURL, name); !has {
+			if value, sent := parameter(req.URL, name); sent {
+				signedURL = withParameter(signedURL, name, value)
 			}
 		}
-		stamp := Stamp{Timestamp: FormatTime(&recipe, s.Time)}
-		key, _ := Key(&recipe, s.Secret) // A forger's key need not decode.
-		text := Text(&recipe, req, s.URL, stamp.Timestamp)
-		stamp.Signatures = []string{Encode(&recipe, sign(recipe.Algorithm, key, []byte(text)))}
-		stamp.Write(&recipe, req)
 	}
+	return signedURL
+}
+
+func newNonce(length int) string {
+	raw := make([]byte, length/2+1)
+	rand.Read(raw)
+	return hex.EncodeToString(raw)[:length]
 }
 
 // Key derives the signing key. If the secret cannot be decoded, it returns the text and an error.
 func Key(recipe *specs.Signature, secret string) ([]byte, error) {
-	key, err := recipe.Key.Expand(func(string, string) string { return secret })
+	key, err := recipe.Key.Expand(func(name, arg string) string {
+		if name == "option" {
+			return recipe.Option(arg)
+		}
+		return secret
+	})
 	return []byte(key), err
-}
-
-// Text returns what the recipe signs in req. An empty signedURL stands for req's own.
-func Text(recipe *specs.Signature, req *wire.Request, signedURL, timestamp string) string {
-	return recipe.Text.Fill(func(name, arg string) string {
-		switch name {
-		case "body":
-			return string(req.Body)
-		case "timestamp":
-			return timestamp
-		case "header":
-			return req.Header.Get(arg)
-		case "url":
-			if signedURL == "" {
-				signedURL = req.URL
-			}
-			return bareURL(signedURL)
-		case "field":
-			return jsontext.Text(fields(req).Get(arg))
-		default:
-			return joinSorted(fields(req), name == "form", arg)
-		}
-	})
-}
-
-func fields(req *wire.Request) gjson.Result {
-	if req.IsForm() {
-		return gjson.ParseBytes(jsontext.FromForm(req.Body))
-	}
-	return gjson.ParseBytes(req.Body)
-}
-
-// joinSorted joins an object's values in the order of their names, with or without the names.
-func joinSorted(object gjson.Result, withNames bool, separator string) string {
-	var members [][2]string
-	object.ForEach(func(name, value gjson.Result) bool {
-		members = append(members, [2]string{name.Str, jsontext.Text(value)})
-		return true
-	})
-	slices.SortStableFunc(members, func(a, b [2]string) int { return strings.Compare(a[0], b[0]) })
-	texts := make([]string, len(members))
-	for i, member := range members {
-		if texts[i] = member[1]; withNames {
-			texts[i] = member[0] + member[1]
-		}
-	}
-	return strings.Join(texts, separator)
-}
-
-// bareURL removes the fragment and credentials, and leaves the rest exactly as registered.
-func bareURL(raw string) string {
-	raw, _, _ = strings.Cut(raw, "#")
-	if parsed, err := url.Parse(raw); err == nil && parsed.User != nil {
-		parsed.User = nil
-		return parsed.String()
-	}
-	return raw
-}
-
-func withParameter(raw, name, value string) string {
-	raw, _, _ = strings.Cut(raw, "#")
-	separator := "?"
-	if strings.Contains(raw, "?") {
-		separator = "&"
-	}
-	return raw + separator + url.QueryEscape(name) + "=" + url.QueryEscape(value)
-}
-
-// FormatTime writes the time of signing as the recipe does.
-func FormatTime(recipe *specs.Signature, t time.Time) string {
-	switch recipe.Timestamp.Format {
-	case "rfc3339":
-		return t.UTC().Format("2006-01-02T15:04:05.000000000Z")
-	case "unix-ms":
-		return strconv.FormatInt(t.UnixMilli(), 10)
-	default:
-		return strconv.FormatInt(t.Unix(), 10)
-	}
-}
-
-// ParseTime is the inverse of FormatTime.
-func ParseTime(recipe *specs.Signature, text string) (time.Time, bool) {
-	if recipe.Timestamp.Format == "rfc3339" {
-		t, err := time.Parse(time.RFC3339Nano, text)
-		return t, err == nil
-	}
-	n, err := strconv.ParseInt(text, 10, 64)
-	if recipe.Timestamp.Format == "unix-ms" {
-		return time.UnixMilli(n), err == nil
-	}
-	return time.Unix(n, 0), err == nil
 }

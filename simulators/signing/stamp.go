@@ -16,25 +16,40 @@ import (
 type Stamp struct {
 	Timestamp  string
 	Signatures []string
+	Nonce      string
+	KeyID      string
+
+	// signed is what comes before the signature in a JWT: its header and claims.
+	signed string
 }
 
 // Write puts the stamp where the recipe says.
 func (s Stamp) Write(recipe *specs.Signature, req *wire.Request) {
-	if recipe.Timestamp.Header != "" {
-		req.Header.Set(recipe.Timestamp.Header, s.Timestamp)
+	s.writeParts(recipe, req)
+	signature := strings.Join(s.Signatures, joiner(recipe))
+	if recipe.JWT != nil {
+		signature = s.signedFor(recipe, req) + "." + signature
 	}
-	SetValue(recipe, req, recipe.Format.Fill(func(name, _ string) string {
-		if name == "timestamp" {
-			return s.Timestamp
+	SetValue(recipe, req, recipe.Format.Fill(func(name, arg string) string {
+		if name == "signature" {
+			return signature
 		}
-		return strings.Join(s.Signatures, joiner(recipe))
+		return material{recipe: recipe, req: req, stamp: s}.value(name, arg)
 	}))
+}
+
+// writeParts writes the parts that have a place of their own.
+func (s Stamp) writeParts(recipe *specs.Signature, req *wire.Request) {
+	put(recipe, req, recipe.Timestamp.At(), s.Timestamp)
+	put(recipe, req, recipe.Nonce.Location, s.Nonce)
+	put(recipe, req, recipe.PublicKey.ID, s.KeyID)
 }
 
 // Read returns the stamp of a request, and whether it is there in the recipe's format.
 func Read(recipe *specs.Signature, req *wire.Request) (Stamp, bool) {
 	var expr strings.Builder
 	for _, part := range recipe.Format {
+		// An option may have had another value when the request was made, so it too matches any text.
 		if expr.WriteString(regexp.QuoteMeta(part.Text)); part.Name != "" {
 			expr.WriteString("(?P<" + part.Name + ">.*?)")
 		}
@@ -45,11 +60,22 @@ func Read(recipe *specs.Signature, req *wire.Request) (Stamp, bool) {
 		return Stamp{}, false
 	}
 	match := format.FindStringSubmatch(value)
-	stamp := Stamp{Timestamp: req.Header.Get(recipe.Timestamp.Header)}
-	if i := format.SubexpIndex("timestamp"); i >= 0 {
-		stamp.Timestamp = match[i]
+	part := func(name string, own specs.Location) string {
+		if i := format.SubexpIndex(name); i >= 0 {
+			return match[i]
+		}
+		value, _ := get(recipe, req, own)
+		return value
 	}
-	stamp.Signatures = []string{match[format.SubexpIndex("signature")]}
+	stamp := Stamp{
+		Timestamp:  part("timestamp", recipe.Timestamp.At()),
+		Signatures: []string{part("signature", specs.Location{})},
+		Nonce:      part("nonce", recipe.Nonce.Location),
+		KeyID:      part("key_id", recipe.PublicKey.ID),
+	}
+	if recipe.JWT != nil {
+		return stamp.ofJWT(recipe)
+	}
 	if join := joiner(recipe); join != "" {
 		stamp.Signatures = strings.Split(stamp.Signatures[0], join)
 	}
@@ -77,42 +103,50 @@ func joiner(recipe *specs.Signature) string {
 	return recipe.Rotation.Value
 }
 
-// Value returns the whole header or field that holds the signature, and whether it is there.
+// Value returns the whole header, field or parameter that holds the signature, and whether it is there.
 func Value(recipe *specs.Signature, req *wire.Request) (string, bool) {
-	if recipe.Field != "" {
-		field := gjson.GetBytes(req.Body, recipe.Field)
-		return field.String(), field.Exists()
-	}
-	return req.Header.Get(recipe.Header), req.Header.Has(recipe.Header)
+	return get(recipe, req, recipe.At())
 }
 
-// SetValue replaces the whole header or field that holds the signature.
+// SetValue replaces the whole header, field or parameter that holds the signature.
 func SetValue(recipe *specs.Signature, req *wire.Request, value string) {
-	if recipe.Field != "" {
-		req.Body = jsontext.SetRaw(req.Body, recipe.Field, jsontext.Quote(value))
-	} else {
-		req.Header.Set(recipe.Header, value)
-	}
+	put(recipe, req, recipe.At(), value)
 }
 
-// Remove takes the header or field that holds the signature out of req.
+// Remove takes the signature out of req, with its header, field or parameter unless that holds the payload.
 func Remove(recipe *specs.Signature, req *wire.Request) {
-	if recipe.Field != "" {
-		req.Body = jsontext.Delete(req.Body, recipe.Field)
-	} else {
-		req.Header.Delete(recipe.Header)
+	if !recipe.WrapsPayload() {
+		drop(recipe, req, recipe.At())
+	} else if stamp, ok := Read(recipe, req); ok {
+		SetValue(recipe, req, stamp.signed)
 	}
 }
 
-// SwapBody gives a signed request another body, under the signature that it has.
+// SwapBody gives a signed request another payload, under the signature that it has.
 func SwapBody(recipe *specs.Signature, req *wire.Request, body []byte) {
-	if recipe == nil || recipe.Field == "" {
-		req.Body = body
+	signed := req.Clone()
+	switch req.Body = body; {
+	case recipe == nil:
 		return
+	case recipe.WrapsPayload():
+		rewrap(recipe, req, signed.Body)
+	case recipe.Body().Format == "query":
+		req.Body = nil
+		for name, value := range gjson.ParseBytes(jsontext.FromForm(body)).ForEach {
+			req.URL = withParameter(req.URL, name.Str, value.Str)
+		}
 	}
-	value, _ := Value(recipe, req)
-	req.Body = body
-	if gjson.GetBytes(body, recipe.Field).Exists() {
-		SetValue(recipe, req, value)
+	for _, path := range recipe.OwnFields() {
+		at := specs.Location{Field: path}
+		value, wasThere := get(recipe, signed, at)
+		if _, fits := get(recipe, req, at); wasThere && (fits || isForm(recipe, req) && strings.Contains(string(body), "=")) {
+			put(recipe, req, at, value)
+		}
+	}
+	// A receiver may read a field from the query that repeats it, so the two change together.
+	for name, value := range recipe.Query {
+		if _, sent := parameter(req.URL, name); sent && value.Uses("field") {
+			req.URL = withParameter(req.URL, name, value.Fill(material{recipe: recipe, req: req}.value))
+		}
 	}
 }
