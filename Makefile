@@ -1,6 +1,6 @@
 GOLANGCI_LINT = go run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 
-.PHONY: help build test race e2e compose-test lint bench
+.PHONY: help build test matrix race e2e compose-test lint bench
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / { printf "%-13s %s\n", $$1, $$2 }' Makefile
@@ -11,7 +11,10 @@ build: ## Build bin/hookproof
 test: ## Run the tests that need only Go; others skip where their tool is missing
 	go test ./...
 
-race: ## Run the same under the race detector
+matrix: ## Run them with the wide matrices too: every fault for every provider, and many seeds
+	go test -tags matrix -timeout 40m ./...
+
+race: ## Run the plain tests under the race detector
 	go test -race -timeout 30m ./...
 
 e2e: ## Test with providers' SDKs, a browser and installed binaries
@@ -21,9 +24,9 @@ compose-test: ## Bring docker-compose.yml up, test it, and take it down
 	go -C e2e test -timeout 30m -tags compose -count=1 ./compose
 
 lint: ## Run go vet and golangci-lint on both modules
-	go vet ./...
+	go vet -tags matrix ./...
 	go -C e2e vet -tags compose ./...
-	$(GOLANGCI_LINT) run --timeout 20m ./...
+	$(GOLANGCI_LINT) run --timeout 20m --build-tags matrix ./...
 	cd e2e && $(GOLANGCI_LINT) run --timeout 20m --build-tags compose ./...
 
 bench: ## Measure the goals of docs/performance.md
