@@ -16,6 +16,9 @@ import (
 // maxBody is the most of a body, or of all header values together, that a report keeps.
 const maxBody = 8 << 10
 
+// maxSent is the longest body that is kept whole, to be sent again.
+const maxSent = 100 << 10
+
 // maxAnswer is the most characters of a body that stand for it in one line.
 const maxAnswer = 160
 
@@ -32,7 +35,12 @@ type Exchange struct {
 
 	// page is the start of the text of an answer in HTML.
 	page string
+	// sent is the request with its secrets, unless its body is longer than maxSent.
+	sent *wire.Request
 }
+
+// Sent returns the request as it was sent, secrets and all, or nil for a very long one.
+func (x Exchange) Sent() *wire.Request { return x.sent }
 
 // Message is what requests and answers share.
 type Message struct {
@@ -63,6 +71,9 @@ func NewExchange(label string, x *wire.Exchange, secrets redact.Redactor) Exchan
 		Label:      secrets.String(label),
 		Request:    Request{Method: req.Method, URL: secrets.String(req.URL), Message: newMessage(req.Header, req.Body, secrets)},
 		DurationMS: float64(x.Duration.Microseconds()) / 1000,
+	}
+	if len(req.Body) <= maxSent {
+		out.sent = req
 	}
 	if req.From.IsValid() {
 		out.Request.From = req.From.String()
