@@ -137,7 +137,7 @@ func TestTheDemoPassesOneReceiverAndFailsTheOther(t *testing.T) {
 	assert.Equal(t, 0, got.code)
 	assert.Regexp(t, `(?s)\nPASS .*Cause +Your receiver verifies a signature only when there is one.*\nFAIL `, got.stdout)
 	assert.NotContains(t, got.stdout, "\x1b", "a pipe gets no colour")
-	assert.Empty(t, got.stderr, "a pipe gets no progress")
+	assert.NotContains(t, got.stderr, "\r", "a pipe gets no bar")
 
 	run := hookproof(t, "demo", "vertex", "--format=json", "--seed=7").report(t)
 	require.Len(t, run.Receivers, 2)

@@ -10,6 +10,7 @@ import (
 	"github.com/hookproof/hookproof/internal/config"
 	"github.com/hookproof/hookproof/internal/demo"
 	"github.com/hookproof/hookproof/internal/report"
+	"github.com/hookproof/hookproof/internal/runner"
 	"github.com/hookproof/hookproof/specs"
 )
 
@@ -53,7 +54,7 @@ func runDemo(cmd *cobra.Command, provider *specs.Provider, given config.Receiver
 		}
 		receiver.Name, receiver.Seed = act.name, given.Seed
 		out.people.Heading(act.introduction)
-		result := runWithProgress(cmd, receiver)
+		result := runWithProgress(cmd, receiver, runner.Verify)
 		stop()
 		if result.Error != "" {
 			return errors.New(result.Error)

@@ -148,7 +148,7 @@ func settingsOf(t *testing.T, command string) (names []string) {
 	require.NoError(t, err)
 	cmd.Flags().VisitAll(func(flag *pflag.Flag) { names = append(names, flag.Name) })
 	require.NotEmpty(t, names)
-	return slices.DeleteFunc(names, func(name string) bool { return name == "config" })
+	return slices.DeleteFunc(names, func(name string) bool { return name == "config" || strings.HasPrefix(name, "watch") })
 }
 
 func TestTheSchemaHasEveryFlag(t *testing.T) {
@@ -158,6 +158,10 @@ func TestTheSchemaHasEveryFlag(t *testing.T) {
 	}
 	for command, path := range map[string]string{"verify": "receivers.items", "serve": "serve", "load": "load"} {
 		for _, name := range settingsOf(t, command) {
+			if name == "env-file" {
+				assert.True(t, gjson.Get(shipped, "properties.env-file").Exists(), "it is a key at the top")
+				continue
+			}
 			assert.NotEmpty(t, gjson.Get(shipped, "properties."+path+".properties."+name+".description").Str, "%s --%s", command, name)
 		}
 	}

@@ -40,7 +40,7 @@ func (o *outputs) add(receiver config.Receiver, result *report.Receiver) {
 			o.results[d] = append(o.results[d], result)
 		}
 	}
-	if result.Error == "" { // An error has been shown already.
+	if o.people.Verbose = receiver.Verbose; result.Error == "" { // An error has been shown already.
 		o.people.Receiver(result)
 	}
 }
@@ -54,7 +54,9 @@ func (o *outputs) finish() error {
 				return run.Write(w, d.format)
 			}
 			if d.file != "" {
-				terminal.New(w).Report(run)
+				printer := terminal.New(w)
+				printer.Verbose = o.people.Verbose
+				printer.Report(run)
 			}
 			return nil
 		}))

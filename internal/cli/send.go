@@ -29,7 +29,7 @@ type sent struct {
 
 func (s *sent) show(out *terminal.Printer) {
 	for _, x := range s.Exchanges {
-		out.Exchange(x)
+		out.Exchange("", x)
 	}
 	out.Verdict(s.Verdict, s.Reason)
 }

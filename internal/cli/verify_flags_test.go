@@ -99,6 +99,24 @@ var flagTests = map[string]func(b *bench){
 		assert.Equal(b, 0, hookproof(b.T, "verify", "--only", genuine).code)
 		assert.Equal(b, 1, hookproof(b.T, "verify", "--only", genuine, "--secret", "a flag wins").code)
 	},
+	"env-file secret-env live-secret-env": func(b *bench) {
+		b = newBench(b.T, reference.Config{Provider: "taxamo", LiveSecret: "the-live-one"})
+		b.Setenv("TEST_TOKEN", "")
+		b.Setenv("LIVE_TOKEN", "")
+		got := hookproof(b.T, "verify", "taxamo", b.base+"/webhooks", "--only=mode/live", "--format=json",
+			"--env-file", b.file(".env", "TEST_TOKEN="+testSecret+"\nLIVE_TOKEN=the-live-one"), "--secret-env=TEST_TOKEN", "--live-secret-env=LIVE_TOKEN")
+		assert.Equal(b, report.Pass, got.statuses(b.T)["mode/live"])
+	},
+	"verbose": func(b *bench) {
+		b = newBench(b.T, reference.Config{Provider: "tebex", Flawed: true})
+		assert.NotContains(b, b.verify("signature/missing").stdout, "curl -i")
+		assert.Contains(b, b.verify("signature/missing", "--verbose").stdout, "curl -i")
+	},
+	"watch watch-path watch-ignore": func(b *bench) {
+		assert.Contains(b, b.verify(genuine, "--watch", "--watch-path=nowhere").stderr, "cannot watch nowhere")
+		assert.Contains(b, b.verify(genuine, "--watch", "--watch-ignore=[").stderr, "is no glob")
+		assert.Contains(b, b.verify(genuine, "--watch-path=.").stderr, "add --watch")
+	},
 	"live-secret": func(b *bench) {
 		b = newBench(b.T, reference.Config{Provider: "taxamo", LiveSecret: "the-live-one"})
 		assert.Equal(b, report.Skip, b.status("mode/live"))

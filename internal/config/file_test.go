@@ -65,12 +65,23 @@ func TestEveryFlagHasItsKeyAndItsVariable(t *testing.T) {
 			if typed, ok := map[string]string{"bool": "true", "duration": "7s"}[flag.Value.Type()]; ok {
 				value = typed
 			}
+			switch {
+			case flag.Name == "env-file" || strings.HasSuffix(flag.Name, "-env"):
+				value = os.DevNull
+				t.Setenv(value, "a secret")
+			case flag.Name == "url" || flag.Name == "probe":
+				value = "http://shop"
+			}
 			file := "version: 1\nprovider: tebex\nurl: http://localhost\nreceivers:\n"
 			valueOf := func(r config.Receiver) string {
 				return strings.Trim(r.Flags().Lookup(flag.Name).Value.String(), "[]")
 			}
 			for _, key := range []string{flag.Name, strings.ReplaceAll(flag.Name, "-", "_")} {
-				assert.Equal(t, value, valueOf(loadOne(t, file+"  - "+key+": "+value)))
+				lead := "  - "
+				if flag.Name == "env-file" {
+					lead += "name: shop\n" // It is a key at the top.
+				}
+				assert.Equal(t, value, valueOf(loadOne(t, file+lead+key+": "+value)))
 			}
 			t.Setenv(config.Variable(flag.Name), value)
 			assert.Equal(t, value, valueOf(loadOne(t, file+"  - name: shop")))

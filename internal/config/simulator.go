@@ -113,9 +113,8 @@ func (r Receiver) Assignments(p *specs.Provider, types ...*specs.Event) ([]simul
 func (r Receiver) Redactor(p *specs.Provider) redact.Redactor {
 	secrets := []string{r.Secret, r.LiveSecret}
 	for _, secret := range secrets {
-		if p != nil && p.Signature != nil && secret != "" {
-			key, _ := signing.Key(p.Signature, secret)
-			secrets = append(secrets, string(key))
+		if p != nil {
+			secrets = append(secrets, signing.Secrets(p, secret)...)
 		}
 	}
 	for _, url := range []string{r.URL, r.SignedURL, r.Probe, r.DB} {

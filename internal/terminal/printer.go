@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"strings"
 
 	"charm.land/lipgloss/v2"
@@ -19,6 +20,9 @@ const maxWidth = 120
 
 // Printer writes blocks of text, each with an empty line after it.
 type Printer struct {
+	// Verbose adds each finding's request and answer.
+	Verbose bool
+
 	w io.Writer
 	// width is 0 where lines are not wrapped, which keeps a phrase whole for grep.
 	width int
@@ -93,8 +97,8 @@ func (p *Printer) Paragraph(text string) {
 	p.line()
 }
 
-// Details writes labelled lines. Those without text are left out.
-func (p *Printer) Details(indent string, details []report.Detail) {
+// Details writes labelled lines. Those without text are left out, and those with a literal label are not wrapped.
+func (p *Printer) Details(indent string, details []report.Detail, literal ...string) {
 	width := 0
 	for _, d := range details {
 		width = max(width, len(d.Label))
@@ -103,8 +107,11 @@ func (p *Printer) Details(indent string, details []report.Detail) {
 		label := indent + p.faint.Render(fmt.Sprintf("%-*s", width, report.Printable(d.Label))) + "  "
 		switch {
 		case d.Text == "":
-		case d.Label == "Repeat":
-			p.line(label, report.Printable(d.Text)) // A wrapped command could not be pasted.
+		case d.Label == "Repeat" || slices.Contains(literal, d.Label): // A wrapped command could not be pasted, nor a table read.
+			for line := range strings.SplitSeq(report.Printable(d.Text), "\n") {
+				p.line(label, line)
+				label = strings.Repeat(" ", lipgloss.Width(label))
+			}
 		case d.Label == "Cause":
 			p.hang(label, d.Text, p.bold)
 		default:
@@ -149,13 +156,13 @@ func (p *Printer) Verdict(verdict report.Verdict, text string) {
 }
 
 // Exchange writes a request and its answer.
-func (p *Printer) Exchange(x report.Exchange) {
+func (p *Printer) Exchange(indent string, x report.Exchange) {
 	request, response := x.Transcript()
 	for i, text := range []string{request, response} {
 		first, rest, _ := strings.Cut(strings.TrimSpace(text), "\n")
-		p.line(p.bold.Render([]string{"→ ", "← "}[i] + first))
+		p.line(indent, p.bold.Render([]string{"→ ", "← "}[i]+first))
 		for line := range strings.Lines(rest) {
-			p.line("  ", strings.TrimSuffix(line, "\n"))
+			p.line(indent, "  ", strings.TrimSuffix(line, "\n"))
 		}
 		p.line()
 	}

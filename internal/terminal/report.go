@@ -107,7 +107,14 @@ func (p *Printer) finding(number int, r *report.Receiver, f *report.Finding) {
 	if f.Blocked > 0 {
 		details = append(details, report.Detail{Label: "Blocks", Text: fmt.Sprintf("%d more, inconclusive until this one passes", f.Blocked)})
 	}
-	p.Details(strings.Repeat(" ", len(lead)), details)
+	indent, literal := strings.Repeat(" ", len(lead)), []string{"Story"}
+	for _, attachment := range f.Attachments {
+		literal = append(literal, attachment.Label)
+	}
+	p.Details(indent, details, literal...)
+	if x := f.Evidence(); x != nil && p.Verbose {
+		p.Exchange(indent, *x)
+	}
 }
 
 func (p *Printer) list(title string, items []string) {

@@ -31,3 +31,25 @@ func TestAMalformedTargetIsRefusedWithoutItsPassword(t *testing.T) {
 		}
 	}
 }
+
+func TestURLsAreCompletedAsCurlWould(t *testing.T) {
+	for typed, want := range map[string]string{
+		"127.0.0.1:8080/": "http://127.0.0.1:8080/", " shop/hook?next=https://a": "http://shop/hook?next=https://a", "[::1]:80": "http://[::1]:80",
+		":3000/hook": "http://localhost:3000/hook", "3000": "http://localhost:3000", "shop:443/a": "https://shop:443/a", "me:pw@shop": "http://me:pw@shop",
+		"https://shop": "https://shop", "http:/shop": "http:/shop", "http//shop": "http//shop", "/hook": "/hook", "": "",
+	} {
+		assert.Equal(t, want, CompleteURL(typed))
+	}
+}
+
+func TestANameUnderLocalhostIsDialledAsLoopback(t *testing.T) {
+	for _, host := range []string{"shop.localhost", "a.b.LOCALHOST.", "localhost."} {
+		target, err := ParseTarget("http://"+host+":81/", false)
+		require.NoError(t, err)
+		assert.Equal(t, "localhost:81", Address(target))
+	}
+	for _, host := range []string{"localhost.example", "shop.notlocalhost"} {
+		_, err := ParseTarget("http://"+host, false)
+		assert.ErrorContains(t, err, "--allow-remote")
+	}
+}
