@@ -41,6 +41,20 @@ x-hookproof:
     amount: [data.amount]
     text: data.name
     object: data.metadata
+  options:
+    scheme:
+      description: The kind of signature. v1 is an HMAC with a shared secret, and v1a is Ed25519, which receivers verify with a public key.
+      default: v1
+      values:
+        v1: {}
+        v1a:
+          signature:
+            algorithm: ed25519
+            key: "{secret}"
+            format: "v1a,{signature}"
+            rotation: {value: " v1a,"}
+            sample_secrets: []
+            public_key: {format: "whpk_{key|base64}"}
 
 webhooks:
   invoice.paid:

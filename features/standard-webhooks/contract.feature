@@ -30,3 +30,8 @@ Feature: What a Standard Webhooks sender does
     Given the endpoint answers 410
     When the sender sends "invoice.paid"
     Then the event is failed
+
+  Scenario: The scheme v1a signs the same text with Ed25519
+    Given the option "scheme" is "v1a"
+    When the sender sends "invoice.paid"
+    Then the header "webhook-signature" matches "^v1a,[A-Za-z0-9+/]{86}==$"
