@@ -523,6 +523,65 @@ webhooks:
               organization: *organization
               sender: *user
 
+  create:
+    post:
+      summary: A branch or a tag was created.
+      x-hookproof: &about-ref {documented: *schemas, fields: {reference: {at: [ref], new: "topic-{digits:9}"}}}
+      requestBody:
+        content:
+          application/json:
+            schema: &ref-schema {allOf: [$ref: "#/components/schemas/Event", required: [ref, ref_type, pusher_type]]}
+            example:
+              <<: &branch {ref: flicker, ref_type: branch, pusher_type: user, repository: *repository, organization: *organization, sender: *user}
+              master_branch: main
+              description: A small reading lamp, in software.
+
+  delete:
+    post:
+      summary: A branch or a tag was deleted.
+      x-hookproof: {<<: *about-ref, follows: create}
+      requestBody: {content: {application/json: {schema: *ref-schema, example: *branch}}}
+
+  installation:
+    post:
+      summary: An app was installed. Every app gets this type, which names no single repository.
+      x-hookproof:
+        documented: *schemas
+        headers: {value: {X-GitHub-Hook-Installation-Target-ID: "1204583", X-GitHub-Hook-Installation-Target-Type: integration}}
+        fields:
+          reference: {at: [installation.id], new: "{digits:9}"}
+          fresh:
+            tokens: {at: [installation.access_tokens_url], new: "https://api.github.com/app/installations/{ref}/access_tokens"}
+            page: {at: [installation.html_url], new: "https://github.com/settings/installations/{ref}"}
+      requestBody:
+        content:
+          application/json:
+            schema: {type: object, required: [action, installation, sender]}
+            example:
+              action: created
+              installation:
+                id: 102748316
+                account: *user
+                repository_selection: selected
+                access_tokens_url: https://api.github.com/app/installations/102748316/access_tokens
+                repositories_url: https://api.github.com/installation/repositories
+                html_url: https://github.com/settings/installations/102748316
+                app_id: 1204583
+                app_slug: lantern-bot
+                target_id: 61842907
+                target_type: User
+                permissions: {contents: read, metadata: read}
+                events: [push]
+                created_at: *now
+                updated_at: *now
+                single_file_name: null
+                has_multiple_single_files: false
+                single_file_paths: []
+                suspended_by: null
+                suspended_at: null
+              repositories: [{id: 904417264, node_id: R_kgDONehL8A, name: notes, full_name: mira-example/notes, private: false}]
+              sender: *user
+
   ping:
     post:
       summary: GitHub greets a new webhook. It sends events whatever the answer.

@@ -160,15 +160,15 @@ webhooks:
   ringing:
     post:
       summary: A call is coming in.
-      x-hookproof:
+      x-hookproof: &about-call
         documented: *pages
         payload: {assumed: the pages show only some of a call's fields}
         fields: {reference: {at: [CallSid], new: "CA{hex:32}"}, type: CallStatus}
       requestBody:
         content:
           application/x-www-form-urlencoded:
-            schema: {type: object, required: [CallSid, AccountSid, From, To, CallStatus, ApiVersion, Direction], additionalProperties: *string, properties: *places}
-            example:
+            schema: &call-schema {type: object, required: [CallSid, AccountSid, From, To, CallStatus, ApiVersion, Direction], additionalProperties: *string, properties: *places}
+            example: &call
               Called: *ours
               CallSid: CA8b27d4e1f6a0493c5d7e2b9a0c1f6483
               To: *ours
@@ -194,3 +194,13 @@ webhooks:
               CalledState: OR
               CalledZip: "97301"
               CalledCountry: US
+
+  completed:
+    post:
+      summary: A call has ended.
+      x-hookproof: {<<: *about-call, follows: ringing}
+      requestBody:
+        content:
+          application/x-www-form-urlencoded:
+            schema: *call-schema
+            example: {<<: *call, CallStatus: completed, CallDuration: "42", Duration: "1", CallbackSource: call-progress-events, SequenceNumber: "0"}
