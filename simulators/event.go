@@ -2,17 +2,12 @@ package simulators
 
 import (
 	"cmp"
-	"maps"
 	"math/rand/v2"
-	"slices"
 	"strconv"
 	"time"
 
-	"github.com/google/uuid"
-	"github.com/tidwall/gjson"
-
-	"github.com/hookproof/hookproof/internal/jsontext"
-	"github.com/hookproof/hookproof/internal/pattern"
+	"github.com/hookproof/hookproof/internal/compose"
+	"github.com/hookproof/hookproof/internal/story/world"
 	"github.com/hookproof/hookproof/specs"
 )
 
@@ -24,12 +19,16 @@ type Order struct {
 	// Set holds the user's own values, which every event of the order takes.
 	Set []Assignment
 
-	ids map[string]string
+	seed world.Seed
+	// origin is the type whose reference the order has, and drawn the one that it had at first.
+	origin, drawn string
 }
 
 // NewOrder starts an order for events of this type, with a fresh reference unless set gives one.
 func NewOrder(typ *specs.Event, created time.Time, set ...Assignment) *Order {
-	order := &Order{Reference: newID(typ.Fields.Reference.New, "", ""), Created: created, ids: map[string]string{}}
+	order := &Order{Created: created, seed: world.NewSeed(), origin: typ.Name}
+	order.drawn = compose.NewID(typ.Fields.Reference.New, order.seed.Rand("reference"), time.Now(), "", "")
+	order.Reference = order.drawn
 	order.Assign(typ, set...)
 	return order
 }
@@ -38,7 +37,7 @@ func NewOrder(typ *specs.Event, created time.Time, set ...Assignment) *Order {
 func (o *Order) Assign(typ *specs.Event, set ...Assignment) {
 	for _, a := range set {
 		if a.SetsReference(typ) {
-			o.Reference = a.text(o.Reference)
+			o.Reference = compose.Assignment(a).Text(o.Reference)
 		} else {
 			o.Set = append(o.Set, a)
 		}
@@ -58,107 +57,33 @@ type Event struct {
 	Body []byte
 }
 
-// NewEvent builds an event of the order from the type's example, with fresh ids and current dates.
+// NewEvent builds an event of the order, with a fresh id and current dates.
 func (s *Simulator) NewEvent(typ *specs.Event, order *Order, date time.Time) (*Event, error) {
-	fields := typ.Fields
-	e := &Event{Type: typ.Name, ID: newID(fields.ID.New, "", order.Reference), Reference: order.Reference, Date: date}
-	for _, a := range order.Set {
-		if a.SetsID(typ) {
-			e.ID = a.text(order.Reference)
-		}
+	if order.seed == (world.Seed{}) {
+		order.seed = world.NewSeed()
 	}
-	e.Payload = moveDates(typ, order.Created, date)
-	e.replace(fields.ID.At, e.ID)
-	e.replace(fields.Reference.At, e.Reference)
-	for name, field := range fields.Fresh {
-		id, kept := order.ids[name]
-		if !kept || field.PerEvent {
-			id = newID(field.New, e.ID, e.Reference)
-		}
-		if !field.PerEvent {
-			order.ids[name] = id
-		}
-		e.replace(field.At, id)
+	book := s.Provider.Book()
+	o := compose.Order{
+		Provider: s.Provider, World: book.New(order.seed, order.Created),
+		Reference: order.Reference, Claimed: order.Reference != order.drawn, Set: compose.Assignments(order.Set),
 	}
-	for _, name := range slices.Sorted(maps.Keys(s.Provider.Options)) {
-		if path := s.Provider.Options[name].Set; path != "" {
-			e.replace([]string{path}, s.Provider.Settings[name])
-		}
+	o.World.Live = s.Secret == "" && s.LiveSecret != ""
+	if origin := book.Scripts[cmp.Or(order.origin, typ.Name)]; origin != nil {
+		o.Subject = origin.Places[origin.ReferenceAt]
 	}
-	s.SetMode(e, s.Secret == "" && s.LiveSecret != "")
-	for _, a := range order.Set {
-		if err := a.apply(s.Provider, typ, e); err != nil {
-			return nil, err
-		}
+	e, err := o.Single(typ, "", date, strconv.FormatUint(rand.Uint64(), 36))
+	if err != nil {
+		return nil, err
 	}
-	e.Live = s.IsLive(e.Payload)
-	return e, nil
+	return &Event{Type: typ.Name, ID: e.ID, Reference: e.Reference, Date: date, Live: e.Live, Payload: e.Payload}, nil
 }
 
 // SetMode makes e a live or a test event, if the provider has modes.
 func (s *Simulator) SetMode(e *Event, live bool) {
-	modes := s.Provider.Modes
-	if modes == nil {
-		return
-	}
-	e.Live = live
-	e.replace([]string{modes.At}, map[bool]string{false: modes.Test, true: modes.Live}[live])
-	for _, path := range modes.TestFlags {
-		if gjson.GetBytes(e.Payload, path).IsBool() {
-			e.Payload = jsontext.SetRaw(e.Payload, path, strconv.FormatBool(!live))
-		}
+	if s.Provider.Modes != nil {
+		e.Live, e.Payload = live, compose.InMode(s.Provider, e.Payload, live)
 	}
 }
 
 // IsLive reports whether a payload says that it is live, for a provider that has modes.
-func (s *Simulator) IsLive(payload []byte) bool {
-	modes := s.Provider.Modes
-	return modes != nil && gjson.GetBytes(payload, modes.At).String() == modes.Live
-}
-
-func (e *Event) replace(paths []string, text string) {
-	for _, path := range paths {
-		e.Payload = jsontext.Replace(e.Payload, path, text)
-	}
-}
-
-// newID fills an id's pattern. Ids never follow a run's seed: a receiver would take a repeated id
-// for a duplicate.
-func newID(p pattern.Pattern, id, reference string) string {
-	if p == nil {
-		return uuid.NewString()
-	}
-	const digits, lower, upper = "0123456789", "abcdefghijklmnopqrstuvwxyz", "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
-	return p.Fill(func(name, arg string) string {
-		length, _ := strconv.Atoi(arg)
-		switch name {
-		case "id":
-			return cmp.Or(id, uuid.NewString())
-		case "ref":
-			return reference
-		case "unix":
-			return strconv.FormatInt(time.Now().Unix(), 10)
-		case "digits":
-			// A leading zero would not survive as a JSON number.
-			return randomText(digits[1:], min(1, length)) + randomText(digits, length-1)
-		case "hex":
-			return randomText(digits+lower[:6], length)
-		case "lower":
-			return randomText(digits+lower, length)
-		case "upper":
-			return randomText(digits+upper, length)
-		case "alnum":
-			return randomText(digits+lower+upper, length)
-		default:
-			return uuid.NewString()
-		}
-	})
-}
-
-func randomText(alphabet string, length int) string {
-	text := make([]byte, max(0, length))
-	for i := range text {
-		text[i] = alphabet[rand.IntN(len(alphabet))]
-	}
-	return string(text)
-}
+func (s *Simulator) IsLive(payload []byte) bool { return compose.IsLive(s.Provider, payload) }

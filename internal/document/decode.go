@@ -23,10 +23,16 @@ func (n *Node) Decode(target any) error {
 	return n.decode(reflect.ValueOf(target).Elem())
 }
 
+// Unmarshaler is a type that reads a node itself, also a null one.
+type Unmarshaler interface{ UnmarshalNode(*Node) error }
+
 func (n *Node) decode(v reflect.Value) error {
 	if node, ok := reflect.TypeAssert[**Node](v.Addr()); ok {
 		*node = n
 		return nil
+	}
+	if own, ok := reflect.TypeAssert[Unmarshaler](v.Addr()); ok {
+		return own.UnmarshalNode(n)
 	}
 	if n.IsNull() {
 		v.SetZero()

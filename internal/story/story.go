@@ -5,7 +5,7 @@ package story
 import (
 	"slices"
 
-	"github.com/hookproof/hookproof/internal/document"
+	"github.com/hookproof/hookproof/internal/story/template"
 )
 
 // Kind tells the checks which of a provider's stories they can use. Several stories may share one.
@@ -63,7 +63,7 @@ type Change struct {
 	// New names the objects of which the order gets a further one, such as a second refund.
 	New []string `yaml:"new"`
 	// Set maps paths to templates, and is applied in the order written.
-	Set *document.Node `yaml:"set"`
+	Set template.Fields `yaml:"set"`
 }
 
 // Types lists the types of the step's events.
@@ -93,4 +93,13 @@ func (s *Story) StepOf(eventType string) int {
 // OfKind returns the stories that have one of these kinds.
 func OfKind(stories []*Story, kinds ...Kind) []*Story {
 	return slices.DeleteFunc(slices.Clone(stories), func(s *Story) bool { return !slices.Contains(kinds, s.Kind) })
+}
+
+// Variant is a further shape of one event type, such as a session in subscription mode.
+type Variant struct {
+	Name string `yaml:",key"`
+	// Story and Step say where the shape arises. Steps count from 1, and 0 is the first that sends the type.
+	Story string `yaml:"story"`
+	Step  int    `yaml:"step"`
+	Change
 }

@@ -1,0 +1,73 @@
+package world
+
+import (
+	"cmp"
+
+	"github.com/hookproof/hookproof/internal/story"
+)
+
+// Cast names the objects by which a receiver knows an order. A zero Key stands for none.
+type Cast struct {
+	// Subject is the object whose id is the order's reference.
+	Subject Key
+	// Subscription is the object that changes and ends in a subscription's story.
+	Subscription Key
+}
+
+// Cast finds the objects that matter in a story, which may be nil, for a receiver that acts on the main type.
+func (b *Book) Cast(s *story.Story, main *Script) (Cast, error) {
+	usual := main.Places[main.ReferenceAt]
+	if s == nil || main.Payload.IsZero() {
+		return Cast{Subject: usual}, nil
+	}
+	type role struct {
+		story *story.Story
+		main  *Script
+	}
+	if cast, known := b.casts.Load(role{s, main}); known {
+		return cast.(Cast), nil
+	}
+	var cast Cast
+	var first Key
+	w := b.Sample()
+	err := w.Tell(s, func(step story.Step, script *Script, payload []byte) error {
+		key := w.Places(payload)[script.ReferenceAt]
+		if first = cmp.Or(first, key); script == main {
+			cast.Subject = cmp.Or(cast.Subject, key)
+		}
+		if step.Means == story.Changed || step.Means == story.Ended {
+			cast.Subscription = cmp.Or(cast.Subscription, key)
+		}
+		return nil
+	})
+	if err != nil {
+		return cast, err
+	}
+	// A payment that fails has the id that it would have had if it had gone through.
+	if _, made := w.things[usual]; made {
+		first = usual
+	}
+	cast.Subject = cmp.Or(cast.Subject, first)
+	b.casts.Store(role{s, main}, cast)
+	return cast, nil
+}
+
+// Tell plays a whole story, and passes each of its events to see.
+func (w *World) Tell(s *story.Story, see func(story.Step, *Script, []byte) error) error {
+	for _, step := range s.Steps {
+		sent, err := w.Step(step)
+		if err != nil {
+			return err
+		}
+		for _, script := range sent {
+			payload, err := w.Render(script, "sample")
+			if err == nil {
+				err = see(step, script, payload)
+			}
+			if err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
