@@ -48,7 +48,9 @@ func AssignmentsOf(object []byte) []Assignment {
 }
 
 // SetsReference reports whether the assignment gives the reference of events of this type.
-func (a Assignment) SetsReference(typ *specs.Event) bool { return compose.Assignment(a).SetsReference(typ) }
+func (a Assignment) SetsReference(typ *specs.Event) bool {
+	return compose.Assignment(a).SetsReference(typ)
+}
 
 // SetsID reports whether the assignment gives the id of events of this type.
 func (a Assignment) SetsID(typ *specs.Event) bool { return compose.Assignment(a).SetsID(typ) }

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/hookproof/hookproof/internal/compose"
+	"github.com/hookproof/hookproof/internal/story/template"
 	"github.com/hookproof/hookproof/internal/story/world"
 	"github.com/hookproof/hookproof/specs"
 )
@@ -27,7 +28,7 @@ type Order struct {
 // NewOrder starts an order for events of this type, with a fresh reference unless set gives one.
 func NewOrder(typ *specs.Event, created time.Time, set ...Assignment) *Order {
 	order := &Order{Created: created, seed: world.NewSeed(), origin: typ.Name}
-	order.drawn = compose.NewID(typ.Fields.Reference.New, order.seed.Rand("reference"), time.Now(), "", "")
+	order.drawn = template.NewID(typ.Fields.Reference.New, order.seed.Rand("reference"), time.Now(), "", "")
 	order.Reference = order.drawn
 	order.Assign(typ, set...)
 	return order

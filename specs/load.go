@@ -84,12 +84,19 @@ type source struct {
 	root   *document.Node
 	events *document.Node   // the document that holds the webhooks: root, or the one it extends
 	layers []*document.Node // the x-hookproof blocks, the extended one first
-	api    func() (*openapi3.T, error)
+	// whole returns events with its schemas, which a built-in spec parses only when they are needed.
+	whole func() (*document.Node, error)
+	api   func() (*openapi3.T, error)
 }
 
 func builtInSource(name string) (*source, error) {
 	if data, err := builtIn.ReadFile(name + ".yaml"); err == nil {
-		return parseSource(name+".yaml", data)
+		head, _, _ := bytes.Cut(data, []byte("\ncomponents:\n"))
+		src, err := parseSource(name+".yaml", head)
+		if err == nil && src.events == src.root {
+			src.whole = func() (*document.Node, error) { return document.YAML(name+".yaml", data) }
+		}
+		return src, err
 	}
 	known := Names()
 	for _, candidate := range Names() {
@@ -123,6 +130,7 @@ func parseSource(name string, data []byte) (*source, error) {
 	}
 	replaceMarks(root)
 	src := &source{root: root, events: root, layers: []*document.Node{block}}
+	src.whole = func() (*document.Node, error) { return root, nil }
 	if extends := block.Get("extends"); !extends.IsNull() {
 		base, err := builtInSource(extends.Text)
 		if err != nil {
@@ -130,7 +138,7 @@ func parseSource(name string, data []byte) (*source, error) {
 		}
 		src.layers = slices.Concat(base.layers, src.layers)
 		if root.Get("webhooks") == nil {
-			src.events = base.events
+			src.events, src.whole = base.events, base.whole
 		}
 	}
 	src.api = sync.OnceValues(src.loadAPI)
@@ -170,6 +178,9 @@ func (src *source) build(options map[string]string) (*Provider, error) {
 	if err := decodeLayers(patches, p); err != nil {
 		return nil, err
 	}
+	if err := p.disinherit(patches); err != nil {
+		return nil, err
+	}
 	for _, name := range slices.Sorted(maps.Keys(options)) {
 		if err := p.correct(name, options[name]); err != nil {
 			return nil, err
@@ -188,14 +199,26 @@ func (src *source) build(options map[string]string) (*Provider, error) {
 	if events := p.Subscribable(); p.Main() == nil && !named && len(events) > 0 {
 		p.MainEvent = events[0].Name
 	}
-	for _, path := range src.root.Get("paths").Entries() {
-		for _, operation := range path.Entries() {
-			if id := text(operation.Get("operationId")); id != "" {
-				p.Operations = append(p.Operations, Operation{id, strings.ToUpper(operation.Key), path.Key, text(operation.Get("summary"))})
+	if err := cmp.Or(p.buildBook(), p.buildOperations()); err != nil {
+		return nil, err
+	}
+	return p, nil
+}
+
+func (p *Provider) buildOperations() error {
+	paths := cmp.Or(p.source.root.Get("paths"), p.source.events.Get("paths"))
+	for _, path := range paths.Entries() {
+		for _, node := range path.Entries() {
+			operation := Operation{ID: text(node.Get("operationId")), Method: strings.ToUpper(node.Key), Path: path.Key, Summary: text(node.Get("summary"))}
+			if err := node.Get(extension).Decode(&operation.Action); err != nil {
+				return err
+			}
+			if operation.ID != "" || operation.Action != nil {
+				p.Operations = append(p.Operations, operation)
 			}
 		}
 	}
-	return p, nil
+	return nil
 }
 
 func (p *Provider) buildEvent(webhook *document.Node, layers []*document.Node) (*Event, error) {
@@ -205,7 +228,7 @@ func (p *Provider) buildEvent(webhook *document.Node, layers []*document.Node) (
 		return nil, webhook.Errorf("%s needs a `%s:` operation, to match %s.method", webhook.Key, cmp.Or(method, "post"), extension)
 	}
 	payload := example(mediaType(operation))
-	if payload.IsNull() || payload.IsScalar() {
+	if payload.IsNull() || payload.IsScalar() && len(p.Objects) == 0 {
 		return nil, operation.Errorf("%s needs a payload at requestBody.content.application/json.example, as YAML or JSON and not in quotes", webhook.Key)
 	}
 	event := &Event{Name: webhook.Key, Summary: text(operation.Get("summary")), Example: payload.JSON(), method: method}

@@ -13,12 +13,22 @@ import (
 )
 
 func (src *source) loadAPI() (*openapi3.T, error) {
-	if err := cmp.Or(checkReferences(src.events), checkSlips(src.events)); err != nil {
+	root, err := src.whole()
+	if err == nil {
+		err = cmp.Or(checkReferences(root), checkSlips(root))
+	}
+	if err != nil {
 		return nil, err
 	}
-	api, err := openapi3.NewLoader().LoadFromData(src.events.JSON())
+	api, err := openapi3.NewLoader().LoadFromData(root.JSON())
 	if err != nil {
-		return nil, src.events.Errorf("not valid OpenAPI: %w", err)
+		return nil, root.Errorf("not valid OpenAPI: %w", err)
+	}
+	// Routes that hookproof serves are checked by what they do, and need not be described twice.
+	for _, path := range root.Get("paths").Entries() {
+		if slices.ContainsFunc(path.Entries(), func(operation *document.Node) bool { return operation.Get(extension) != nil }) {
+			api.Paths.Delete(path.Key)
+		}
 	}
 	return api, nil
 }

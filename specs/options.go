@@ -17,6 +17,8 @@ type Option struct {
 	Default     string `yaml:"default"`
 	// Values maps each choice to a patch of the x-hookproof block. Without it, any text will do.
 	Values map[string]*document.Node `yaml:"values"`
+	// Open lets the user give a value that is not listed. It gets the patch of the nearest one that sorts before it.
+	Open bool `yaml:"open"`
 	// Set is the path in the payload that takes the value.
 	Set string `yaml:"set"`
 	// Ambiguous says why the provider's docs leave the choice open. A run then finds out which
@@ -57,19 +59,34 @@ func (p *Provider) choose(chosen map[string]string) ([]*document.Node, error) {
 		if !given {
 			value = option.Default
 		}
-		if len(option.Values) > 0 {
-			i := slices.IndexFunc(option.Choices(), func(choice string) bool { return strings.EqualFold(choice, value) })
-			if i < 0 {
-				return nil, suggest.Unknown("value of "+name, value, option.Choices())
-			}
-			value = option.Choices()[i]
+		listed, err := option.listed(name, value)
+		if err != nil {
+			return nil, err
 		}
-		p.Settings[name] = value
-		if patch := option.Values[value]; !patch.IsNull() {
+		if p.Settings[name] = value; strings.EqualFold(listed, value) {
+			p.Settings[name] = listed
+		}
+		if patch := option.Values[listed]; !patch.IsNull() {
 			patches = append(patches, patch)
 		}
 	}
 	return patches, nil
+}
+
+// listed returns the listed value whose patch a value gets.
+func (o Option) listed(name, value string) (string, error) {
+	choices := o.Choices()
+	switch i := slices.IndexFunc(choices, func(choice string) bool { return strings.EqualFold(choice, value) }); {
+	case len(o.Values) == 0:
+		return value, nil
+	case i >= 0:
+		return choices[i], nil
+	case !o.Open:
+		return "", suggest.Unknown("value of "+name, value, choices)
+	}
+	slices.Sort(choices)
+	after, _ := slices.BinarySearch(choices, value)
+	return choices[max(0, after-1)], nil
 }
 
 // correct applies one of the common options.

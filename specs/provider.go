@@ -12,6 +12,8 @@ import (
 	"github.com/hookproof/hookproof/internal/jsontext"
 	"github.com/hookproof/hookproof/internal/pattern"
 	"github.com/hookproof/hookproof/internal/story"
+	"github.com/hookproof/hookproof/internal/story/routes"
+	"github.com/hookproof/hookproof/internal/story/world"
 	"github.com/hookproof/hookproof/internal/suggest"
 )
 
@@ -59,12 +61,16 @@ type Provider struct {
 	Modes     *Modes               `yaml:"modes"`
 	Overridable
 
+	world.Spec
 	// Stories are the ways that an order's life can go, in the order written.
 	Stories []*story.Story `yaml:"stories"`
+	API     routes.API     `yaml:"api"`
 
 	Options map[string]Option `yaml:"options"`
 	// NotApplicable maps the id of a check to the reason why it cannot judge this provider.
 	NotApplicable map[string]string `yaml:"not_applicable"`
+	// SDKNotes maps a check's id or group to a sentence on what the official SDKs do about it.
+	SDKNotes map[string]string `yaml:"sdk_notes"`
 
 	Title       string
 	Description string
@@ -74,6 +80,7 @@ type Provider struct {
 	Operations       []Operation
 
 	source *source
+	book   *world.Book
 }
 
 // Overridable is the part of a contract that one event type can change.
@@ -104,6 +111,8 @@ type Modes struct {
 // Operation is a route of the provider's own API, which receivers may call.
 type Operation struct {
 	ID, Method, Path, Summary string
+	// Action is nil for a route that is only described, and not served.
+	Action *routes.Action
 }
 
 // Event is one type of webhook.
@@ -114,6 +123,15 @@ type Event struct {
 	// Follows names the event that comes before this one in an order's life.
 	Follows string `yaml:"follows"`
 	Overridable
+
+	// Story is the story that a single event comes from, if not the first that sends the type.
+	Story string `yaml:"story"`
+	// When holds the values of an order without which a story leaves the event out.
+	When map[string]string `yaml:"when"`
+	// Change happens whenever the type is sent.
+	story.Change
+	// Variants are the type's other shapes.
+	Variants []*story.Variant `yaml:"variants"`
 
 	Name    string
 	Summary string
@@ -144,12 +162,13 @@ type Fields struct {
 	// Fresh holds the other ids, which are new for each order unless PerEvent is set.
 	Fresh map[string]Field `yaml:"fresh"`
 
-	Type   string   `yaml:"type"`
-	Date   string   `yaml:"date"`
-	Amount []string `yaml:"amount"`
-	Text   string   `yaml:"text"`   // free text, which the checks of encodings fill
-	Object string   `yaml:"object"` // an object that may be empty
-	Batch  string   `yaml:"batch"`  // the array that can hold several events
+	Type     string   `yaml:"type"`
+	Date     string   `yaml:"date"`
+	Amount   []string `yaml:"amount"`
+	Currency []string `yaml:"currency"`
+	Text     string   `yaml:"text"`   // free text, which the checks of encodings fill
+	Object   string   `yaml:"object"` // an object that may be empty
+	Batch    string   `yaml:"batch"`  // the array that can hold several events
 
 	// Decimals is the fixed number of decimals in an amount, if the provider has one.
 	Decimals int `yaml:"decimals"`

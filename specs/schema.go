@@ -1,10 +1,12 @@
 package specs
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -13,6 +15,7 @@ import (
 	"github.com/tidwall/gjson"
 
 	"github.com/hookproof/hookproof/internal/jsontext"
+	"github.com/hookproof/hookproof/internal/suggest"
 )
 
 // Schema describes a payload, or a value inside one. The zero Schema describes nothing.
@@ -132,11 +135,45 @@ func (s Schema) Has(path string) (ok, isString bool) {
 	for key := range strings.SplitSeq(path, ".") {
 		member, _ := s.member(key)
 		if member.schema == nil && s.isOpen() {
-			return true, false
+			return true, s.additional().is("string")
 		}
 		s = member
 	}
 	return s.schema != nil, s.is("string")
+}
+
+// additional returns the schema of the properties that an object does not list.
+func (s Schema) additional() Schema {
+	for _, part := range s.parts() {
+		if more := part.AdditionalProperties.Schema; more != nil {
+			return Schema{more.Value}
+		}
+	}
+	return Schema{}
+}
+
+// Allows refuses a JSON value that cannot be at a path, and names the one that was probably meant.
+func (s Schema) Allows(path, value string) error {
+	for key := range strings.SplitSeq(path, ".") {
+		member, _ := s.member(key)
+		s = cmp.Or(member, s.additional())
+	}
+	given := gjson.Parse(value)
+	for _, part := range s.parts() {
+		var known []string
+		for _, choice := range part.Enum {
+			if text, ok := choice.(string); ok {
+				known = append(known, text)
+			}
+		}
+		if given.Type == gjson.String && len(known) > 0 && !slices.Contains(known, given.Str) {
+			return suggest.Unknown("value of "+path, given.Str, known)
+		}
+	}
+	if given.Type == gjson.Number && s.is("integer") && !s.is("number") && given.Num != math.Trunc(given.Num) {
+		return fmt.Errorf("%s is a whole number, and %s is not: write one such as %.0f", path, value, given.Num)
+	}
+	return nil
 }
 
 func (s Schema) isOpen() bool {

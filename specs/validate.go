@@ -82,7 +82,10 @@ func (p *Provider) validate() error {
 			}
 		}
 	}
-	return p.validateOpenAPI()
+	if err := p.validateOpenAPI(); err != nil {
+		return err
+	}
+	return p.validatePayloads()
 }
 
 func (p *Provider) validateContract() (err error) {
@@ -125,6 +128,7 @@ func (p *Provider) validateContract() (err error) {
 	}
 	if err == nil {
 		v.at("fields", "reference").reference(p.Main())
+		v.at("api").api(p.API)
 	}
 	return err
 }

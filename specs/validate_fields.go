@@ -23,6 +23,7 @@ func (v validator) fields(f Fields) {
 	v.own("type", f.Type)
 	v.own("date", f.Date)
 	v.own("amount", f.Amount...)
+	v.own("currency", f.Currency...)
 	v.own("text", f.Text)
 	v.own("object", f.Object)
 	v.own("batch", f.Batch)
@@ -85,12 +86,16 @@ func (v validator) own(key string, paths ...string) {
 	}
 }
 
+// plain refuses gjson's modifiers and queries, which cannot be written to, and can multiply a payload.
+func (v validator) plain(path string) {
+	v.require(path == "@this" || !strings.ContainsAny(escaped.ReplaceAllString(path, ""), "@#|*?{[!"),
+		`%.80q is no plain path: join keys and indexes with dots, and put \ before any other punctuation`, path)
+}
+
 // path catches a misspelt path, which would otherwise be passed over in silence.
 func (v validator) path(path string) {
 	inExample := func(e *Event) bool { return gjson.GetBytes(e.Example, path).Exists() }
-	// gjson's modifiers and queries cannot be written to, and can multiply a payload.
-	v.require(path == "@this" || !strings.ContainsAny(escaped.ReplaceAllString(path, ""), "@#|*?{[!"),
-		`%.80q is no plain path: join keys and indexes with dots, and put \ before any other punctuation`, path)
+	v.plain(path)
 	if *v.err == nil && path != "" && !slices.ContainsFunc(v.p.Events, inExample) {
 		v.check(fmt.Errorf("no example has this path: %w", suggest.Unknown("path", path, v.p.Main().Paths())))
 	}

@@ -14,6 +14,7 @@ import (
 	"github.com/tidwall/gjson"
 
 	"github.com/hookproof/hookproof/internal/jsontext"
+	"github.com/hookproof/hookproof/internal/story/template"
 	"github.com/hookproof/hookproof/internal/story/world"
 	"github.com/hookproof/hookproof/specs"
 )
@@ -72,14 +73,24 @@ func IsLiteral(p *specs.Provider, typ *specs.Event) bool {
 // Single takes the order to where it sends an event of this type, and writes it. Events with
 // different nonces have different ids.
 func (o Order) Single(typ *specs.Event, variant string, date time.Time, nonce string) (Event, error) {
-	if IsLiteral(o.Provider, typ) {
+	script := o.Provider.Book().Scripts[typ.Name]
+	if variant != "" && script.Payload.IsZero() {
+		v, err := script.Variant(variant)
+		if err != nil {
+			return Event{}, err
+		}
+		other := *typ
+		other.Example = v.Example.JSON()
+		typ, variant = &other, ""
+	}
+	if variant == "" && IsLiteral(o.Provider, typ) {
 		o.World.Now = date
 		return o.literal(typ, nonce)
 	}
 	if err := o.Stage(typ); err != nil {
 		return Event{}, err
 	}
-	if err := o.World.Reach(o.Provider.Book().Scripts[typ.Name], variant, date); err != nil {
+	if err := o.World.Reach(script, variant, date); err != nil {
 		return Event{}, err
 	}
 	return o.Snapshot(typ, nonce)
@@ -88,16 +99,14 @@ func (o Order) Single(typ *specs.Event, variant string, date time.Time, nonce st
 // Snapshot writes an event that shows the order's objects as they are now.
 func (o Order) Snapshot(typ *specs.Event, nonce string) (e Event, err error) {
 	script := o.Provider.Book().Scripts[typ.Name]
-	if script.Payload.IsZero() {
+	if script == nil || script.Payload.IsZero() {
 		return o.literal(typ, nonce)
 	}
 	e.ID = o.eventID(typ, nonce)
 	if e.Payload, err = o.World.Render(script, e.ID); err != nil {
 		return e, err
 	}
-	e.Reference = cmp.Or(jsontext.Text(gjson.GetBytes(e.Payload, script.ReferenceAt)), o.Reference)
-	e.replace(typ.Fields.ID.At, e.ID)
-	changed := e.merge(script.Sample, typ.Example)
+	changed := slices.Concat(e.merge(script.Sample, typ.Example), o.otherIDs(&e, typ, script, nonce))
 	o.settings(&e)
 	for _, a := range o.Set {
 		if _, staged := a.aim(o.Provider, typ); staged || a.SetsID(typ) {
@@ -113,6 +122,27 @@ func (o Order) Snapshot(typ *specs.Event, nonce string) (e Event, err error) {
 	return e, o.writeBack(script, e.Payload, changed)
 }
 
+// otherIDs fills in the ids that belong to no object, and returns their paths.
+func (o Order) otherIDs(e *Event, typ *specs.Event, script *world.Script, nonce string) (paths []string) {
+	e.Reference = o.Reference
+	if _, isID := script.Places[script.ReferenceAt]; isID {
+		e.Reference = cmp.Or(jsontext.Text(gjson.GetBytes(e.Payload, script.ReferenceAt)), o.Reference)
+	}
+	e.replace(typ.Fields.ID.At, e.ID)
+	for _, path := range typ.Fields.Reference.At {
+		if _, isID := script.Places[path]; !isID && gjson.GetBytes(e.Payload, path).Type != gjson.Null {
+			e.Payload, paths = jsontext.Replace(e.Payload, path, e.Reference), append(paths, path)
+		}
+	}
+	for name, field := range typ.Fields.Fresh {
+		if !world.IsKey(name) {
+			e.replace(field.At, o.fresh(e, typ, name, nonce))
+			paths = append(paths, field.At...)
+		}
+	}
+	return paths
+}
+
 // writeBack copies changes to a payload into the objects that it shows, so that the API agrees with it.
 func (o Order) writeBack(script *world.Script, payload []byte, changed []string) error {
 	if len(changed) == 0 {
@@ -121,8 +151,8 @@ func (o Order) writeBack(script *world.Script, payload []byte, changed []string)
 	for prefix, name := range script.Payload.Embeds() {
 		for _, path := range changed {
 			inner, inside := strings.CutPrefix(path, prefix+".")
-			if (inside || prefix == "") && o.Provider.Objects[name] != nil {
-				if err := o.World.Set(o.World.Newest(name), inner, gjson.GetBytes(payload, path).Raw); err != nil {
+			if value := gjson.GetBytes(payload, path); (inside || prefix == "") && value.Exists() && o.Provider.Objects[name] != nil {
+				if err := o.World.Set(o.World.Newest(name), inner, value.Raw); err != nil {
 					return err
 				}
 			}
@@ -132,7 +162,7 @@ func (o Order) writeBack(script *world.Script, payload []byte, changed []string)
 }
 
 func (o Order) eventID(typ *specs.Event, nonce string) string {
-	id := NewID(typ.Fields.ID.New, o.World.Seed.Rand(typ.Name+nonce), o.World.Now, "", o.Reference)
+	id := template.NewID(typ.Fields.ID.New, o.World.Seed.Rand(typ.Name+nonce), o.World.Now, "", o.Reference)
 	for _, a := range o.Set {
 		if a.SetsID(typ) {
 			id = a.Text(o.Reference)

@@ -2,15 +2,11 @@ package compose
 
 import (
 	"bytes"
-	"cmp"
-	"math/rand/v2"
-	"strconv"
 	"time"
 
 	"github.com/tidwall/gjson"
 
 	"github.com/hookproof/hookproof/internal/jsontext"
-	"github.com/hookproof/hookproof/internal/pattern"
 	"github.com/hookproof/hookproof/internal/story/template"
 	"github.com/hookproof/hookproof/internal/story/world"
 	"github.com/hookproof/hookproof/specs"
@@ -20,15 +16,11 @@ import (
 func (o Order) literal(typ *specs.Event, nonce string) (Event, error) {
 	w := o.World
 	e := Event{ID: o.eventID(typ, nonce), Reference: o.Reference, Payload: moveDates(typ, w.Created, w.Now)}
-	for name, field := range typ.Fields.Fresh {
-		purpose, date := name, w.Created
-		if field.PerEvent {
-			purpose, date = name+" in "+typ.Name+nonce, w.Now
-		}
-		e.replace(field.At, NewID(field.New, w.Seed.Rand(purpose), date, e.ID, e.Reference))
-	}
 	e.replace(typ.Fields.ID.At, e.ID)
 	e.replace(typ.Fields.Reference.At, e.Reference)
+	for name, field := range typ.Fields.Fresh {
+		e.replace(field.At, o.fresh(&e, typ, name, nonce))
+	}
 	o.settings(&e)
 	for _, a := range o.Set {
 		if a.SetsID(typ) {
@@ -42,24 +34,13 @@ func (o Order) literal(typ *specs.Event, nonce string) (Event, error) {
 	return e, nil
 }
 
-// NewID fills an id's pattern. Without a pattern, an id is a UUID.
-func NewID(p pattern.Pattern, random *rand.Rand, date time.Time, id, reference string) string {
-	if p == nil {
-		return template.Random(random, "uuid", 0)
+// fresh draws one of a type's other ids, which is the same in all of an order's events unless it is PerEvent.
+func (o Order) fresh(e *Event, typ *specs.Event, name, nonce string) string {
+	field, date := typ.Fields.Fresh[name], o.World.Created
+	if field.PerEvent {
+		name, date = name+" in "+typ.Name+nonce, o.World.Now
 	}
-	return p.Fill(func(name, arg string) string {
-		length, _ := strconv.Atoi(arg)
-		switch name {
-		case "id":
-			return cmp.Or(id, template.Random(random, "uuid", 0))
-		case "ref":
-			return reference
-		case "unix":
-			return strconv.FormatInt(date.Unix(), 10)
-		default:
-			return template.Random(random, name, length)
-		}
-	})
+	return template.NewID(field.New, o.World.Seed.Rand(name), date, e.ID, e.Reference)
 }
 
 // Mirror makes the order's objects what a payload from elsewhere shows, so that they can be fetched.

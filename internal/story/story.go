@@ -5,6 +5,7 @@ package story
 import (
 	"slices"
 
+	"github.com/hookproof/hookproof/internal/document"
 	"github.com/hookproof/hookproof/internal/story/template"
 )
 
@@ -64,6 +65,8 @@ type Change struct {
 	New []string `yaml:"new"`
 	// Set maps paths to templates, and is applied in the order written.
 	Set template.Fields `yaml:"set"`
+	// Remove lists the paths that go, after Set.
+	Remove []string `yaml:"remove"`
 }
 
 // Types lists the types of the step's events.
@@ -102,4 +105,6 @@ type Variant struct {
 	Story string `yaml:"story"`
 	Step  int    `yaml:"step"`
 	Change
+	// Example is the whole payload, in a spec without objects.
+	Example *document.Node `yaml:"example"`
 }

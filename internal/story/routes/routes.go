@@ -103,6 +103,8 @@ type Each struct {
 
 // Verify is a call that asks the provider whether it signed a webhook.
 type Verify struct {
-	Event   template.Template `yaml:"event"`
+	Event template.Template `yaml:"event"`
+	// Secret is the webhook secret that the caller names, if the call has one.
+	Secret  template.Template `yaml:"secret"`
 	Headers template.Fields   `yaml:"headers"`
 }

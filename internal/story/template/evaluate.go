@@ -4,9 +4,12 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/tidwall/gjson"
 
 	"github.com/hookproof/hookproof/internal/jsontext"
 )
@@ -55,7 +58,7 @@ func (p part) render(env *Env) (json string, err error) {
 		}
 	}
 	for i := 0; i < len(filters) && err == nil; i++ {
-		json, err = filter(filters[i], json, env.Money)
+		json, err = filter(filters[i], json, env)
 	}
 	return json, err
 }
@@ -96,10 +99,14 @@ func evaluate(operands []operand, operators []string, env *Env) (value, error) {
 	switch operator {
 	case "or":
 		return right, rightErr
-	case "==", "!=":
+	case "==", "!=", "in":
 		a, _ := left.finish("", env)
 		b, _ := right.finish("", env)
-		return value{json: strconv.FormatBool(Equal(a, b) == (operator == "=="))}, errors.Join(Forgive(leftErr), Forgive(rightErr))
+		holds := Equal(a, b) == (operator == "==")
+		if operator == "in" {
+			holds = Among(a, b)
+		}
+		return value{json: strconv.FormatBool(holds)}, errors.Join(Forgive(leftErr), Forgive(rightErr))
 	}
 	if err := errors.Join(leftErr, rightErr); err != nil || left.isNothing() || right.isNothing() {
 		return value{}, err
@@ -141,6 +148,11 @@ func Equal(a, b string) bool {
 		return x.Cmp(y) == 0
 	}
 	return Text(a) == Text(b)
+}
+
+// Among reports whether a value is one of a list. Anything else counts as a list of one.
+func Among(value, list string) bool {
+	return slices.ContainsFunc(gjson.Parse(list).Array(), func(item gjson.Result) bool { return Equal(value, item.Raw) })
 }
 
 func calculate(left value, operator string, right value) (value, error) {

@@ -14,11 +14,13 @@ import (
 )
 
 func filterNames() []string {
-	return []string{"text", "number", "bool", "upper", "lower", "major", "minor", "sum", "json", "base64", "pick", "changed"}
+	return []string{"text", "number", "bool", "upper", "lower", "major", "minor", "sum", "json", "base64", "pick", "fill", "changed"}
 }
 
+const maxFills = 8
+
 // filter applies one filter. All but pick leave null and an absent value as they are.
-func filter(name, json string, money Money) (string, error) {
+func filter(name, json string, env *Env) (string, error) {
 	name, argument, _ := strings.Cut(name, ":")
 	if name == "pick" {
 		yes, no, _ := strings.Cut(argument, ",")
@@ -44,11 +46,16 @@ func filter(name, json string, money Money) (string, error) {
 	case "bool":
 		return strconv.FormatBool(isTrue(strings.ToLower(json))), nil
 	case "sum":
-		return sum(json, money)
+		return sum(json, env.Money)
+	case "fill":
+		word, reference, _ := strings.Cut(argument, ",")
+		name, path, _ := strings.Cut(reference, ".")
+		value, err := env.Lookup(name, path)
+		return jsontext.Quote(strings.Replace(text, "{"+word+"}", Text(value), maxFills)), err
 	case "changed":
 		return "", errors.New("`changed` must follow an object's name, as in {subscription|changed}")
 	default:
-		return convert(name, text, money)
+		return convert(name, text, env.Money)
 	}
 }
 

@@ -147,7 +147,7 @@ func parseOperand(word string) (operand, error) {
 }
 
 // operators lists the operators, those that bind least first.
-func operators() [][]string { return [][]string{{"or"}, {"==", "!="}, {"+", "-"}, {"*", "/"}} }
+func operators() [][]string { return [][]string{{"or"}, {"==", "!=", "in"}, {"+", "-"}, {"*", "/"}} }
 
 func rank(operator string) int {
 	return slices.IndexFunc(operators(), func(peers []string) bool { return slices.Contains(peers, operator) })

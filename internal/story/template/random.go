@@ -1,10 +1,15 @@
 package template
 
 import (
+	"cmp"
 	"encoding/binary"
 	"math/rand/v2"
+	"strconv"
+	"time"
 
 	"github.com/google/uuid"
+
+	"github.com/hookproof/hookproof/internal/pattern"
 )
 
 func alphabet(name string) string {
@@ -42,4 +47,24 @@ func Random(r *rand.Rand, name string, length int) string {
 		text[0] = letters[1+r.IntN(9)]
 	}
 	return string(text)
+}
+
+// NewID fills an id's pattern. Without a pattern, an id is a UUID.
+func NewID(p pattern.Pattern, random *rand.Rand, date time.Time, id, reference string) string {
+	if p == nil {
+		return Random(random, "uuid", 0)
+	}
+	return p.Fill(func(name, arg string) string {
+		length, _ := strconv.Atoi(arg)
+		switch name {
+		case "id":
+			return cmp.Or(id, Random(random, "uuid", 0))
+		case "ref":
+			return reference
+		case "unix":
+			return strconv.FormatInt(date.Unix(), 10)
+		default:
+			return Random(random, name, length)
+		}
+	})
 }

@@ -339,6 +339,9 @@ func (t Template) Check(known func(name string) error) error {
 	return nil
 }
 
+// Source returns what the template was compiled from.
+func (t Template) Source() *document.Node { return t.node }
+
 // IsRandom reports whether the template is a text with a random part.
 func (t Template) IsRandom() bool {
 	return slices.ContainsFunc(t.text, func(p part) bool { return p.random != "" })

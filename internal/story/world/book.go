@@ -96,16 +96,25 @@ func (w *World) meets(when map[string]string) error {
 	return nil
 }
 
-// Route returns the scenes that lead from w to a single event, its own scene last.
-func (w *World) Route(script *Script, variant string) ([]Scene, error) {
-	v, names := &story.Variant{}, []string{}
-	for _, candidate := range script.Variants {
-		if names = append(names, candidate.Name); strings.EqualFold(candidate.Name, variant) {
-			v = candidate
+// Variant returns the variant with this name. The empty name is the type's usual shape.
+func (s *Script) Variant(name string) (*story.Variant, error) {
+	if name == "" {
+		return &story.Variant{}, nil
+	}
+	names := make([]string, len(s.Variants))
+	for i, v := range s.Variants {
+		if names[i] = v.Name; strings.EqualFold(v.Name, name) {
+			return v, nil
 		}
 	}
-	if variant != "" && v.Name == "" {
-		return nil, suggest.Unknown("variant of "+script.Type, variant, names)
+	return nil, suggest.Unknown("variant of "+s.Type, name, names)
+}
+
+// Route returns the scenes that lead from w to a single event, its own scene last.
+func (w *World) Route(script *Script, variant string) ([]Scene, error) {
+	v, err := script.Variant(variant)
+	if err != nil {
+		return nil, err
 	}
 	home, err := w.home(script, v)
 	if err != nil {
@@ -116,7 +125,7 @@ func (w *World) Route(script *Script, variant string) ([]Scene, error) {
 		route = w.chain(script, len(w.book.Scripts))
 	} else {
 		for _, step := range home.Steps[:cmp.Or(v.Step, home.StepOf(script.Type)+1)] {
-			route = append(route, sceneOf(w.sends(step), step))
+			route = append(route, w.book.scene(w.sends(step), step))
 		}
 	}
 	route[len(route)-1] = append(route[len(route)-1], v.Change)
@@ -179,7 +188,9 @@ func (w *World) Reach(script *Script, variant string, now time.Time) error {
 // Render returns the payload of an event: a snapshot of the objects as they are.
 func (w *World) Render(script *Script, id string) ([]byte, error) {
 	event := `{"id":` + jsontext.Quote(id) + `,"type":` + jsontext.Quote(script.Type) + `}`
-	payload, err := script.Payload.Render(w.Env(id).With(map[string]string{"event": event}))
+	w.Extra = map[string]string{"event": event}
+	payload, err := script.Payload.Render(w.Env(id))
+	w.Extra = nil
 	return []byte(payload), cmp.Or(err, w.Settle())
 }
 
@@ -200,20 +211,4 @@ func (w *World) Places(payload []byte) map[string]Key {
 		}
 	}
 	return places
-}
-
-// Sample returns the world of the order that examples show.
-func (b *Book) Sample() *World {
-	w := b.New(Seed{2026, 1}, SampleDate().Add(-12*time.Second))
-	w.Now = SampleDate()
-	return w
-}
-
-// SampleDate is when the events that examples show were sent.
-func SampleDate() time.Time { return time.Date(2026, 1, 5, 10, 0, 0, 0, time.UTC) }
-
-// Strict makes a path that leads nowhere an error, which finds the slips in a spec.
-func (w *World) Strict() *World {
-	w.strict = true
-	return w
 }

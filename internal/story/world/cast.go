@@ -59,7 +59,8 @@ func (w *World) Tell(s *story.Story, see func(story.Step, *Script, []byte) error
 		if err != nil {
 			return err
 		}
-		for _, script := range sent {
+		for _, name := range sent {
+			script := w.book.Scripts[name]
 			payload, err := w.Render(script, "sample")
 			if err == nil {
 				err = see(step, script, payload)
@@ -70,4 +71,16 @@ func (w *World) Tell(s *story.Story, see func(story.Step, *Script, []byte) error
 		}
 	}
 	return nil
+}
+
+// Try plays the route to a single event, and passes that event to see.
+func (w *World) Try(script *Script, variant string, see func(*Script, []byte) error) error {
+	if err := w.Reach(script, variant, w.Now); err != nil {
+		return err
+	}
+	payload, err := w.Render(script, "sample")
+	if err != nil {
+		return err
+	}
+	return see(script, payload)
 }

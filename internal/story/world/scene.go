@@ -28,18 +28,31 @@ func (w *World) Play(scene Scene) error {
 		}
 	}
 	for _, change := range scene {
-		for _, field := range change.Set {
-			name, path, _ := strings.Cut(field.Key, ".")
-			value, err := field.Render(w.Env(w.Newest(name).String() + path + strconv.Itoa(w.scenes)))
-			if err == nil && value != "" {
-				err = w.Set(w.Newest(name), path, value)
-			}
-			if err != nil {
-				return field.Locate(err)
-			}
+		if err := w.apply(change); err != nil {
+			return err
 		}
 	}
 	return w.Settle()
+}
+
+func (w *World) apply(change story.Change) error {
+	for _, field := range change.Set {
+		name, path, _ := strings.Cut(field.Key, ".")
+		value, err := field.Render(w.Env(w.Newest(name).String() + path + strconv.Itoa(w.scenes)))
+		if err == nil && value != "" {
+			err = w.Set(w.Newest(name), path, value)
+		}
+		if err != nil {
+			return field.Locate(err)
+		}
+	}
+	for _, at := range change.Remove {
+		name, path, _ := strings.Cut(at, ".")
+		if err := w.Set(w.Newest(name), path, ""); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // Start makes a name mean a further thing, or the first one if the order has none yet.
@@ -52,7 +65,7 @@ func (w *World) Start(name string) {
 	w.named = append(slices.Clip(w.named), key)
 }
 
-// Set puts a value at a path in a thing. The empty path is the whole of it.
+// Set puts a value at a path in a thing. The empty path is the whole of it, and the empty value removes.
 func (w *World) Set(key Key, path, value string) (err error) {
 	thing := Thing{Key: key}
 	if value, err = w.book.Normal(key.Name, value); err != nil {
@@ -83,25 +96,22 @@ func (b *Book) Normal(name, value string) (string, error) {
 	return value, nil
 }
 
-// Step makes a story's step happen, and returns the scripts of the events that it causes.
-func (w *World) Step(step story.Step) ([]*Script, error) {
+// Step makes a story's step happen, and returns the types of the events that it causes.
+func (w *World) Step(step story.Step) ([]string, error) {
 	sent := w.sends(step)
-	return sent, w.Play(sceneOf(sent, step))
+	return sent, w.Play(w.book.scene(sent, step))
 }
 
 // sends leaves out the events that the order's checkout rules out.
-func (w *World) sends(step story.Step) (sent []*Script) {
-	for _, name := range step.Send {
-		if script := w.book.Scripts[name]; script != nil && w.meets(script.When) == nil {
-			sent = append(sent, script)
-		}
-	}
-	return sent
+func (w *World) sends(step story.Step) []string {
+	return slices.DeleteFunc(slices.Clone(step.Send), func(name string) bool {
+		return w.book.Scripts[name] == nil || w.meets(w.book.Scripts[name].When) != nil
+	})
 }
 
-func sceneOf(sent []*Script, step story.Step) (scene Scene) {
-	for _, script := range sent {
-		scene = append(scene, script.Change)
+func (b *Book) scene(sent []string, step story.Step) (scene Scene) {
+	for _, name := range sent {
+		scene = append(scene, b.Scripts[name].Change)
 	}
 	return append(scene, step.Change)
 }

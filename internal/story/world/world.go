@@ -41,6 +41,9 @@ type Key struct {
 // String returns the name and the number.
 func (k Key) String() string { return k.Name + "#" + strconv.Itoa(k.N) }
 
+// IsKey reports whether text is the String of a Key.
+func IsKey(text string) bool { return strings.Contains(text, "#") }
+
 // Thing is an object or a value as it is now. Its ID and Value are JSON, and a value has no ID.
 type Thing struct {
 	Key
@@ -65,8 +68,8 @@ type World struct {
 	// before is the state at the start of the last scene.
 	before map[Key]Thing
 	// making holds what is being made, and named what is yet to be.
-	making, named []Key
-	scenes, budget        int
+	making, named  []Key
+	scenes, budget int
 	// strict makes a path that leads nowhere an error. It is set while a spec is checked.
 	strict bool
 }
@@ -90,6 +93,19 @@ func (w *World) Clone() *World {
 	c.things, c.newest, c.pins, c.standing = maps.Clone(w.things), maps.Clone(w.newest), maps.Clone(w.pins), slices.Clip(w.standing)
 	c.before, c.budget, c.making = maps.Clone(w.before), maxWork, nil
 	return &c
+}
+
+// Book returns what the world is made from.
+func (w *World) Book() *Book { return w.book }
+
+// Named lists the things of one name, oldest first.
+func (w *World) Named(name string) (things []Thing) {
+	for n := 0; n <= w.newest[name] || w.things[Key{name, n}].Name != ""; n++ {
+		if thing, made := w.things[Key{name, n}]; made {
+			things = append(things, thing)
+		}
+	}
+	return things
 }
 
 // Newest returns the key that a name means now.
@@ -148,8 +164,11 @@ func (w *World) withStanding(thing Thing) Thing {
 }
 
 func put(doc, path, value string) string {
-	if path == "" {
+	switch {
+	case path == "":
 		return value
+	case value == "":
+		return string(jsontext.Delete([]byte(doc), path))
 	}
 	return string(jsontext.SetRaw([]byte(doc), path, value))
 }
@@ -252,7 +271,7 @@ func (w *World) Lookup(name, path string) (string, error) {
 		return strconv.FormatBool(w.Live == (name == "live")), nil
 	case "option":
 		return jsontext.Quote(w.book.Options[path]), nil
-	case "request", "path":
+	case "request", "path", "event", "api_url":
 		return "", nil
 	}
 	key, isObject := w.Newest(name), w.book.Objects[name] != nil
@@ -310,7 +329,7 @@ func (w *World) Show(thing Thing) (string, error) {
 		w.Focus(thing.Key)
 	}
 	for _, path := range slices.Concat(object.Hide, object.Expandable) {
-		value = string(jsontext.Delete([]byte(value), path))
+		value = put(value, path, "")
 	}
 	for _, field := range object.Show {
 		shown, err := field.Render(w.Env(thing.String() + field.Key))
