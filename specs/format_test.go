@@ -3,6 +3,7 @@ package specs_test
 import (
 	"os"
 	"reflect"
+	"regexp"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -12,11 +13,12 @@ import (
 )
 
 func TestTheReferenceNamesEveryKey(t *testing.T) {
-	page, err := os.ReadFile("../docs/spec-format.md")
-	require.NoError(t, err)
-	signatures, err := os.ReadFile("../docs/signatures.md")
-	require.NoError(t, err)
-	page = append(page, signatures...)
+	var page []byte
+	for _, name := range []string{"spec-format", "spec-objects", "signatures"} {
+		text, err := os.ReadFile("../docs/" + name + ".md")
+		require.NoError(t, err)
+		page = append(page, text...)
+	}
 	seen := map[reflect.Type]bool{}
 	var visit func(reflect.Type)
 	visit = func(typ reflect.Type) {
@@ -27,7 +29,7 @@ func TestTheReferenceNamesEveryKey(t *testing.T) {
 			seen[typ] = true
 			for _, field := range reflect.VisibleFields(typ) {
 				if key := field.Tag.Get("yaml"); key != "" && key != ",key" {
-					assert.Regexp(t, "`"+key+"[`:]", string(page))
+					assert.True(t, regexp.MustCompile("`"+key+"[`:]").Match(page), key)
 					visit(field.Type)
 				}
 			}
