@@ -19,6 +19,8 @@ const (
 	liveSecret = "11fe5ec2e7f02de3011fe5ec2e7f02de"
 )
 
+const verifyToken = "70ce70f7e3de30"
+
 // Start serves a sound or a flawed receiver for a built-in provider, until stop is called.
 func Start(p *specs.Provider, flawed bool) (settings config.Receiver, stop func(), err error) {
 	listener, err := net.Listen("tcp", "127.0.0.1:0")
@@ -31,10 +33,20 @@ func Start(p *specs.Provider, flawed bool) (settings config.Receiver, stop func(
 		settings.LiveSecret = liveSecret
 	}
 	receiver := reference.Config{Provider: p.Name, Secret: secret, LiveSecret: settings.LiveSecret, URL: settings.URL, Flawed: flawed}
-	if p.Signature.IsAsymmetric() {
+	if p.Signature.IsAsymmetric() && !p.Signature.NeedsSecret() {
 		receiver.Secret, receiver.PublicKey = "", signing.PublicKey(p.Signature, secret)
 	}
-	handler, err := reference.New(receiver)
+	if p.Handshake != nil && p.Handshake.Signature.UnsetOption() != "" {
+		settings.Options, receiver.VerifyToken = []string{p.Handshake.Signature.UnsetOption() + "=" + verifyToken}, verifyToken
+	}
+	if p.Body.IDOnly || p.Signature.NamesKeyURL() {
+		settings.APIListen, err = freeAddress()
+		receiver.APIURL = "http://" + settings.APIListen
+	}
+	var handler http.Handler
+	if err == nil {
+		handler, err = reference.New(receiver)
+	}
 	if err != nil {
 		listener.Close()
 		return settings, nil, err
@@ -42,4 +54,13 @@ func Start(p *specs.Provider, flawed bool) (settings config.Receiver, stop func(
 	server := &http.Server{Handler: handler, ReadHeaderTimeout: 10 * time.Second}
 	go server.Serve(listener) //nolint:errcheck // It ends with stop.
 	return settings, func() { server.Close() }, nil
+}
+
+// freeAddress chooses where the provider's API will listen, which the receiver has to know beforehand.
+func freeAddress() (string, error) {
+	listener, err := net.Listen("tcp", "127.0.0.1:0")
+	if err != nil {
+		return "", fmt.Errorf("the demo needs a second port on 127.0.0.1: %w", err)
+	}
+	return listener.Addr().String(), listener.Close()
 }

@@ -99,7 +99,7 @@ func keep(r *http.Request) (*http.Request, []byte) {
 }
 
 func TestEveryProviderPassesOrShowsItsDoubledEffects(t *testing.T) {
-	for _, name := range reference.Providers() {
+	for _, name := range specs.Names() {
 		t.Run(name, func(t *testing.T) {
 			p, err := specs.BuiltIn(name, nil)
 			require.NoError(t, err)

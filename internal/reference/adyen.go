@@ -1,6 +1,7 @@
 package reference
 
 import (
+	"crypto/hmac"
 	"crypto/sha256"
 	"encoding/hex"
 	"net/http"
@@ -22,7 +23,9 @@ func adyen() provider {
 				values[i] = r.field(item + name)
 			}
 			key, err := hex.DecodeString(c.Secret)
-			return err == nil && equalBase64(signature, mac(sha256.New, string(key), strings.Join(values, ":")))
+			user, password, _ := r.BasicAuth()
+			admitted := c.BasicAuth == "" || hmac.Equal([]byte(user+":"+password), []byte(c.BasicAuth))
+			return admitted && err == nil && equalBase64(signature, mac(sha256.New, string(key), strings.Join(values, ":")))
 		},
 		events: func(r request) []event {
 			return []event{{r.field(item+"eventCode") + r.field(item+"pspReference"), r.field(item + "merchantReference")}}

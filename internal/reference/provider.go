@@ -2,11 +2,13 @@ package reference
 
 import (
 	"crypto/hmac"
+	"crypto/sha256"
 	"encoding/base64"
 	"encoding/hex"
 	"encoding/json"
 	"fmt"
 	"hash"
+	"io"
 	"net/http"
 	"strconv"
 	"time"
@@ -24,15 +26,30 @@ type provider struct {
 	events func(request) []event
 	// answer acknowledges a verified request. Without it, the answer is an empty 200.
 	answer func(http.ResponseWriter, request)
+	// refuse answers a bad signature. Without it, the answer is a 401.
+	refuse func(http.ResponseWriter)
+	// get answers a handshake by GET.
+	get http.HandlerFunc
+	// lookUp stands in for all of the above where a webhook is unsigned: it takes the events from the
+	// provider's API, and reports whether that answered.
+	lookUp func(Config, request) ([]event, bool)
 }
 
-func providers() map[string]provider {
+func providers(c Config) map[string]provider {
 	return map[string]provider{
 		"adyen":             adyen(),
 		"discord":           discord(),
 		"github":            github(),
+		"gitlab":            gitlab(),
+		"lemon-squeezy":     lemonSqueezy(),
+		"mailgun":           mailgun(),
+		"meta":              meta(c),
+		"mollie":            mollie(),
 		"nexio":             nexio(),
 		"paddle":            paddle(),
+		"paypal":            paypal(),
+		"paystack":          paystack(),
+		"razorpay":          razorpay(),
 		"sendgrid":          sendgrid(),
 		"shopify":           shopify(),
 		"slack":             slack(),
@@ -45,6 +62,8 @@ func providers() map[string]provider {
 		"tebex":             tebex(),
 		"twilio":            twilio(),
 		"twitch":            twitch(),
+		"xsolla":            xsolla(),
+		"zoom":              zoom(c),
 	}
 }
 
@@ -65,6 +84,35 @@ func (r request) field(paths ...string) string {
 		}
 	}
 	return ""
+}
+
+// content is the id of an event that has none, since a redelivery has the same content. It is "" for a
+// body with no type at typePath.
+func (r request) content(typePath string) string {
+	if r.field(typePath) == "" {
+		return ""
+	}
+	return fmt.Sprintf("%x", sha256.Sum256(r.body))
+}
+
+// fetch calls the provider on behalf of r. The status is 0 if there is no answer.
+func fetch(r request, url, authorization string) (status int, body []byte) {
+	call, err := http.NewRequestWithContext(r.Context(), http.MethodGet, url, nil)
+	if err != nil {
+		return 0, nil
+	}
+	if authorization != "" {
+		call.Header.Set("Authorization", authorization)
+	}
+	answer, err := http.DefaultClient.Do(call)
+	if err != nil {
+		return 0, nil
+	}
+	defer answer.Body.Close()
+	if body, err = io.ReadAll(io.LimitReader(answer.Body, maxBody)); err != nil {
+		return 0, nil
+	}
+	return answer.StatusCode, body
 }
 
 // header finds a signature in the named header.

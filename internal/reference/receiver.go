@@ -26,6 +26,12 @@ type Config struct {
 	PublicKey string
 	// URL is the address of /webhooks, for a provider that signs it.
 	URL string
+	// APIURL stands in for the provider's own host, for a receiver that calls it.
+	APIURL string
+	// VerifyToken is what a handshake by GET must carry.
+	VerifyToken string
+	// BasicAuth is USER:PASSWORD, where the provider can send that beside its signature.
+	BasicAuth string
 	// Flawed switches on two common mistakes: a signature is verified only when there is one,
 	// and a redelivery is applied again.
 	Flawed bool
@@ -33,13 +39,13 @@ type Config struct {
 
 // Providers returns the names that New accepts, in order.
 func Providers() []string {
-	return slices.Sorted(maps.Keys(providers()))
+	return slices.Sorted(maps.Keys(providers(Config{})))
 }
 
 // New returns a receiver that takes webhooks at /webhooks. Its probe, GET /orders/{ref},
 // prints how many events have taken effect on a reference.
 func New(config Config) (http.Handler, error) {
-	p, ok := providers()[config.Provider]
+	p, ok := providers(config)[config.Provider]
 	if !ok {
 		return nil, fmt.Errorf("there is no built-in receiver for %q: choose one of %s",
 			config.Provider, strings.Join(Providers(), ", "))
@@ -50,6 +56,9 @@ func New(config Config) (http.Handler, error) {
 	rc := &receiver{config: config, provider: p, seen: map[string]bool{}, effects: map[string]int{}}
 	mux := http.NewServeMux()
 	mux.HandleFunc(p.method+" /webhooks", rc.receive)
+	if p.get != nil {
+		mux.HandleFunc("GET /webhooks", p.get)
+	}
 	mux.HandleFunc("GET /orders/{ref...}", rc.probe)
 	return mux, nil
 }
@@ -70,11 +79,10 @@ func (rc *receiver) receive(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	req := request{Request: r, body: body}
-	if !rc.trusts(req) {
-		http.Error(w, "bad signature", http.StatusUnauthorized)
+	events, ok := rc.authenticate(w, req)
+	if !ok {
 		return
 	}
-	events := rc.provider.events(req)
 	if slices.ContainsFunc(events, func(e event) bool { return e.id == "" }) {
 		http.Error(w, "not an event", http.StatusBadRequest)
 		return
@@ -85,6 +93,23 @@ func (rc *receiver) receive(w http.ResponseWriter, r *http.Request) {
 	if rc.provider.answer != nil {
 		rc.provider.answer(w, req)
 	}
+}
+
+// authenticate returns the events of a genuine request, and answers any other itself.
+func (rc *receiver) authenticate(w http.ResponseWriter, r request) (events []event, ok bool) {
+	switch p := rc.provider; {
+	case p.lookUp != nil:
+		if events, ok = p.lookUp(rc.config, r); !ok {
+			http.Error(w, "the provider's API did not answer", http.StatusBadGateway)
+		}
+	case rc.trusts(r):
+		return p.events(r), true
+	case p.refuse != nil:
+		p.refuse(w)
+	default:
+		http.Error(w, "bad signature", http.StatusUnauthorized)
+	}
+	return events, ok
 }
 
 func (rc *receiver) trusts(r request) bool {

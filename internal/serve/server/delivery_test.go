@@ -18,11 +18,12 @@ import (
 	"github.com/hookproof/hookproof/internal/reference"
 	"github.com/hookproof/hookproof/internal/serve/service"
 	"github.com/hookproof/hookproof/internal/wire"
+	"github.com/hookproof/hookproof/specs"
 )
 
 func TestEveryEventOfEveryProviderIsAccepted(t *testing.T) {
 	s := start(t, Options{})
-	for _, name := range reference.Providers() {
+	for _, name := range specs.Names() {
 		var sound http.Handler
 		target := serveWith(t, func(w http.ResponseWriter, r *http.Request) { sound.ServeHTTP(w, r) }).URL + "/webhooks"
 		sound = http.NotFoundHandler()
