@@ -16,22 +16,31 @@ func traits(p *specs.Provider) map[string]bool {
 	signed := s != nil
 	some := func(has func(*specs.Event) bool) bool { return slices.ContainsFunc(p.Subscribable(), has) }
 	inMain := func(path string) bool { return path != "" && gjson.GetBytes(main.Example, path).Exists() }
-	signs := func(path string) bool {
-		return signed && inMain(path) && (s.SignsBody() || s.Text.Uses("values", "form") || slices.Contains(s.Text.Args("field"), path))
-	}
+	signs := func(path string) bool { return inMain(path) && s.Covers(path) }
+	signsValues := slices.ContainsFunc(main.Paths(), s.Covers)
 	return map[string]bool{
 		"failure-event":   p.FailureEvent != "",
 		"signature":       signed,
-		"no-signature":    !signed,
-		"shared-secret":   signed && !s.IsAsymmetric(),
+		"no-signature":    !signed && !p.Body.IDOnly,
+		"shared-secret":   s.NeedsSecret() && !s.IsAsymmetric(),
 		"sample-secret":   signed && len(s.SampleSecrets) > 0,
 		"signature-parts": signed && len(s.Format) > 1,
 		"timestamp":       s.SignsTimestamp(),
 		"rotation":        signed && s.Rotation != nil,
-		"signed-header":   signed && s.Text.Uses("header"),
+		"signed-header":   len(p.SignedHeaders()) > 0,
+		"signed-values":   signsValues,
 		"signed-amount":   slices.ContainsFunc(main.Fields.Amount, signs),
 		"signed-type":     signs(main.Fields.Type),
 		"raw-json":        s.SignsBody() && p.Body.IsJSON(),
+
+		"named-key":         s.NamesKey(),
+		"chain":             s.CarriesChain(),
+		"jwt":               signed && s.JWT != nil,
+		"signed-secret":     s.IsAsymmetric() && s.NeedsSecret(),
+		"audience":          signed && s.Audience != "",
+		"second-credential": slices.ContainsFunc(s.All(), func(also specs.Signature) bool { return also.IsSecondCredential() }),
+		"bare-nonce":        s.Signed().Uses("nonce") && !signsValues,
+		"id-only":           p.Body.IDOnly,
 
 		"text":    inMain(main.Fields.Text),
 		"object":  inMain(main.Fields.Object),

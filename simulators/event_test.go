@@ -35,7 +35,7 @@ func TestEveryGeneratedPayloadFitsItsSchemaAndIsRecognised(t *testing.T) {
 			t.Run(name+"/"+typ.Name, func(t *testing.T) {
 				e, other := build(t, sim, typ.Name), build(t, sim, typ.Name)
 				req := sim.Request(e, simulators.Retry{})
-				payload := sim.Decode(req.Body)
+				payload := sim.Payload(req)
 
 				assert.Empty(t, sim.Provider.Schema(typ).Problems(payload))
 				require.NotNil(t, sim.Identify(payload, req.Header))

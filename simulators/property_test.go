@@ -42,6 +42,9 @@ func forAll(t *testing.T, property func(*rapid.T, signed)) {
 	for _, name := range specs.Names() {
 		p, err := specs.BuiltIn(name, nil)
 		require.NoError(t, err)
+		if p.Signature == nil {
+			continue
+		}
 		variants := []*specs.Provider{p}
 		for _, option := range slices.Sorted(maps.Keys(p.Options)) {
 			for _, value := range p.Options[option].Choices()[1:] {
@@ -63,7 +66,11 @@ func generate(t *rapid.T, p *specs.Provider) signed {
 		Provider: p, Secret: secrets().Draw(t, "secret"),
 		URL: rapid.StringMatching(`https?://shop\.example(:8443)?/[a-z/]{0,8}(\?a=[a-z]{1,4})?`).Draw(t, "url"),
 	}
-	typ := p.Events[rapid.IntRange(0, len(p.Events)-1).Draw(t, "type")]
+	if strings.HasPrefix(p.Signature.Algorithm, "rsa-") {
+		sim.Secret = "one key, for RSA keys are slow to make"
+	}
+	types := slices.DeleteFunc(slices.Clone(p.Events), func(e *specs.Event) bool { return p.SignatureOf(e.Name) != p.Signature })
+	typ := types[rapid.IntRange(0, len(types)-1).Draw(t, "type")]
 	date := time.Unix(rapid.Int64Range(1.5e9, 2.5e9).Draw(t, "date"), 0)
 	event, err := sim.NewEvent(typ, simulators.NewOrder(typ, date), date)
 	require.NoError(t, err)
@@ -96,7 +103,7 @@ func TestNoForgeryVerifies(t *testing.T) {
 		forgeries := map[string]func(){
 			"no signature": func() { signing.Remove(recipe, s.req) },
 			"another key": func() {
-				s.signer.Secret = secrets().Filter(func(other string) bool { return other != s.sim.Secret }).Draw(t, "other secret")
+				s.signer.Secret = "0123456789abcdef"
 				s.req = s.sim.Unsigned(s.event, simulators.Retry{})
 				s.signer.Sign(s.req)
 			},
@@ -108,7 +115,9 @@ func TestNoForgeryVerifies(t *testing.T) {
 				stamp.Signatures[0] = stamp.Signatures[0][:rapid.IntRange(0, len(stamp.Signatures[0])-1).Draw(t, "length")]
 				stamp.Write(recipe, s.req)
 			},
-			"a value": func() { s.changeValue(t) },
+		}
+		if slices.ContainsFunc(s.sim.Type(s.event).Paths(), recipe.Covers) {
+			forgeries["a value"] = func() { s.changeValue(t) }
 		}
 		if recipe.SignsBody() {
 			forgeries["a bit of the body"] = func() { s.req.Body = flipBit(t, s.req.Body) }

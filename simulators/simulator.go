@@ -96,11 +96,21 @@ func (s *Simulator) Type(e *Event) *specs.Event {
 }
 
 // Encode writes a JSON payload as the provider puts it on the wire.
-func (s *Simulator) Encode(payload []byte) []byte { return envelope.Seal(s.Provider.Body, payload) }
+func (s *Simulator) Encode(payload []byte) []byte {
+	return envelope.Seal(s.Provider.Body, envelope.Relink(s.Provider.Body, payload, s.APIURL))
+}
 
 // Decode is the inverse of Encode. It also opens the tokens that a signed payload travels in.
 func (s *Simulator) Decode(body []byte) []byte {
 	return envelope.Open(s.Provider.Body, signing.Unwrap(s.Provider.Signature, body))
+}
+
+// Payload returns the payload of a request as JSON, from its body or, for a GET, its query.
+func (s *Simulator) Payload(req *wire.Request) []byte {
+	if _, query, _ := strings.Cut(req.URL, "?"); req.Method == http.MethodGet || s.Provider.Body.Format == "query" {
+		return jsontext.FromForm([]byte(query))
+	}
+	return s.Decode(req.Body)
 }
 
 // Retry tells a redelivery from a first attempt, which is the zero Retry.

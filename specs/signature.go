@@ -50,6 +50,9 @@ type Signature struct {
 	// Audience is the path of the value that names the receiver's account, where one key signs for all accounts.
 	Audience string `yaml:"audience"`
 
+	// Reencoding is what to add when a receiver is found to verify re-encoded JSON.
+	Reencoding string `yaml:"reencoding"`
+
 	settings map[string]string
 	body     Body
 }
@@ -184,6 +187,9 @@ func (s *Signature) SignsBody() bool {
 	})
 }
 
+// SignsURL reports whether a receiver needs the URL, or a part of it, to verify.
+func (s *Signature) SignsURL() bool { return s.Signed().Uses("url", "path", "host") }
+
 // Covers reports whether a change to the payload at path, a gjson path, changes the signature.
 func (s *Signature) Covers(path string) bool {
 	if s == nil || path == "" {
@@ -195,7 +201,7 @@ func (s *Signature) Covers(path string) bool {
 	switch {
 	case s.WrapsPayload():
 		return slices.ContainsFunc(s.JWT.Wraps, holds)
-	case slices.Contains(s.OwnFields(), path):
+	case slices.Contains(s.OwnFields(), path), slices.Contains(s.body.Links, path):
 		return false
 	case s.SignsBody(), s.Signed().Uses("body", "rest", "form", "values"), s.body.Format == "query" && s.Signed().Uses("url", "path"):
 		return true
@@ -217,6 +223,11 @@ func (s *Signature) OwnFields() (paths []string) {
 		paths = append(paths, recipe.Field, recipe.Timestamp.Field, recipe.Nonce.Field, recipe.PublicKey.URL.Field, recipe.PublicKey.ID.Field)
 	}
 	return slices.DeleteFunc(paths, func(path string) bool { return path == "" })
+}
+
+// SignedHeaders lists those of the provider's `headers` that its signature covers.
+func (p *Provider) SignedHeaders() []string {
+	return slices.DeleteFunc(p.Signature.Signed().Args("header"), func(name string) bool { return p.Headers.Value[name] == nil })
 }
 
 // At returns where the signature goes.

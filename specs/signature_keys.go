@@ -58,6 +58,11 @@ func (p *Provider) ServesKeys() bool {
 // SendsURLs reports whether the webhooks hold URLs that a receiver calls.
 func (p *Provider) SendsURLs() bool { return len(p.Body.Links) > 0 || p.Signature.NamesKeyURL() }
 
+// NamesKey reports whether each webhook says which of the provider's keys has signed it.
+func (s *Signature) NamesKey() bool {
+	return s.NamesKeyURL() || s.IsAsymmetric() && (s.PublicKey.ID.IsSet() || s.Format.Uses("key_id") || s.JWT != nil && pattern.In(s.JWT.Header).Uses("key_id"))
+}
+
 // NamesKeyURL reports whether each webhook says at which URL its key is.
 func (s *Signature) NamesKeyURL() bool {
 	return s != nil && (s.PublicKey.URL.IsSet() || s.JWT != nil && pattern.In(s.JWT.Header).Uses("key_url"))

@@ -33,7 +33,7 @@ Feature: Forged webhooks do not get through
     @id:signature/wrong-key @must @needs:signature @fact:signature
     Scenario: A webhook signed with a wrong key is refused
       Why: Otherwise anybody who learns the URL can post a paid order.
-      Fix: Compute the signature as the contract says, compare it in constant time, and stop with 401 if it differs.
+      Fix: Verify the signature or token as the contract says, in constant time, and stop with 401 if it is wrong.
 
       Given a new event
       When a forger sends it signed with a wrong key
@@ -104,6 +104,7 @@ Feature: Forged webhooks do not get through
       When a forger sends it with <flaw>
       Then it is refused, while its genuine twin is accepted
 
+      @needs:signed-values
       Examples:
         | case          | flaw                            |
         | other-event   | another event's signature       |

@@ -23,7 +23,7 @@ func describeKey(filters []string) string {
 
 func inKey(p *specs.Provider) []Mistake {
 	key := p.Signature.Key
-	if len(key) != 1 {
+	if len(key) != 1 || pattern.Hash(p.Signature.Algorithm) != nil {
 		return nil
 	}
 	right := key[0].Filters
@@ -47,8 +47,16 @@ func inKey(p *specs.Provider) []Mistake {
 
 func inSecret(sim *simulators.Simulator) []Mistake {
 	var mistakes []Mistake
+	recipe, made := sim.Provider.Signature, "a signature keyed with "
+	if recipe.IsToken() {
+		made = "as its token "
+	}
 	add := func(kind, what, instead, fix string, change func(secret string) string) {
-		mistakes = append(mistakes, Mistake{kind, "a signature keyed with " + what, instead, fix,
+		// A header cannot hold a line break, and loses the white space at its ends.
+		if wrong := change(sim.Secret); recipe.IsToken() && recipe.Encoding == "plain" && recipe.Header != "" && wrong != strings.TrimSpace(wrong) {
+			return
+		}
+		mistakes = append(mistakes, Mistake{kind, made + what, instead, fix,
 			func(s *signing.Signer, _ *wire.Request) { s.Secret = change(s.Secret) }})
 	}
 	const stray = "a secret with stray characters"
@@ -69,7 +77,7 @@ func inSecret(sim *simulators.Simulator) []Mistake {
 	for _, key := range UnsetKeys() {
 		add("an unset secret", fmt.Sprintf("the text %q", key), unset, set, func(string) string { return key })
 	}
-	for _, sample := range sim.Provider.Signature.SampleSecrets {
+	for _, sample := range recipe.SampleSecrets {
 		add("the sample secret", "the sample secret from the docs of "+sim.Provider.Title, "Anybody can read that one.", "Replace it with your own secret.",
 			func(string) string { return sample })
 	}

@@ -63,9 +63,17 @@ func InSigning(sim *simulators.Simulator) []Mistake {
 	if p.Signature == nil {
 		return nil
 	}
-	mistakes := slices.Concat(otherOptions(p), inText(p), inFormat(p), inHeader(p), inURL(sim))
-	if !p.Signature.IsAsymmetric() {
-		mistakes = slices.Concat(mistakes, inAlgorithm(p), inKey(p), inSecret(sim))
+	mistakes := otherOptions(p)
+	switch s := p.Signature; {
+	case s.IsToken():
+		return slices.Concat(mistakes, inToken(p), inHeader(p), inSecret(sim))
+	case s.JWT != nil:
+		mistakes = slices.Concat(mistakes, inClaims(p), inHeader(p))
+	default:
+		mistakes = slices.Concat(mistakes, inText(p), inChecksum(p), inFormat(p), inHeader(p), inURL(sim), inAlgorithm(p))
+	}
+	if p.Signature.NeedsSecret() && !p.Signature.IsAsymmetric() {
+		mistakes = slices.Concat(mistakes, inKey(p), inSecret(sim))
 	}
 	return mistakes
 }
@@ -95,12 +103,14 @@ func otherOptions(p *specs.Provider) []Mistake {
 func inText(p *specs.Provider) []Mistake {
 	var mistakes []Mistake
 	text, signature := p.Signature.Text, "an HMAC"
-	if p.Signature.IsAsymmetric() {
+	if !isHMAC(p.Signature) {
 		signature = "a signature"
 	}
 	instead := fmt.Sprintf("%s signs %s.", p.Title, text.Words())
 	add := func(what string, wrong pattern.Pattern) {
-		if wrong.String() != text.String() {
+		// A signature in the body cannot be of the body, and a plain hash is nothing without its secret.
+		possible := (p.Signature.Field == "" || !wrong.Uses("body")) && wrong.Uses("secret") == text.Uses("secret")
+		if possible && wrong.String() != text.String() {
 			fix := fmt.Sprintf("Compute the signature over %s.", text.Words())
 			mistakes = append(mistakes, Mistake{"other signed text", what, instead, fix, recipeChange(func(r *specs.Signature) { r.Text = wrong })})
 		}
@@ -116,6 +126,11 @@ func inText(p *specs.Provider) []Mistake {
 	}
 	bare := slices.DeleteFunc(slices.Clone(text), func(part pattern.Part) bool { return part.Name == "" })
 	add(signature+" of the parts with nothing between them", bare)
+	if last := len(text) - 1; text[last].Name == "secret" {
+		add(signature+" with the secret first", slices.Concat(text[last:], text[:last]))
+	} else if text[0].Name == "secret" {
+		add(signature+" with the secret last", slices.Concat(text[1:], text[:1]))
+	}
 	if separators := text.Args("values"); len(separators) > 0 {
 		add(fmt.Sprintf("%s of the values with a leading %q", signature, separators[0]), append(pattern.Pattern{{Text: separators[0]}}, text...))
 	}
@@ -124,6 +139,12 @@ func inText(p *specs.Provider) []Mistake {
 			"timestamps in milliseconds", "a timestamp in milliseconds", p.Title + " sends seconds, so every genuine webhook looks stale.",
 			"Compare the timestamp with your clock in seconds: Date.now() / 1000 in JavaScript.",
 			recipeChange(func(r *specs.Signature) { r.Timestamp.Format = "unix-ms" }),
+		})
+	}
+	if text.Uses("timestamp") && p.Signature.Timestamp.Format == "unix-ms" {
+		mistakes = append(mistakes, Mistake{
+			"timestamps in seconds", "a timestamp in seconds", p.Title + " sends milliseconds, so every genuine webhook seems to come from the future.",
+			"Compare the timestamp with your clock in milliseconds.", recipeChange(func(r *specs.Signature) { r.Timestamp.Format = "unix" }),
 		})
 	}
 	return mistakes
@@ -171,7 +192,7 @@ func inHeader(p *specs.Provider) []Mistake {
 }
 
 func inURL(sim *simulators.Simulator) []Mistake {
-	if !sim.Provider.Signature.Text.Uses("url") {
+	if !sim.Provider.Signature.SignsURL() {
 		return nil
 	}
 	var mistakes []Mistake
@@ -202,26 +223,4 @@ func toggleSlash(u *url.URL) {
 	if u.Path, had = strings.CutSuffix(u.Path, "/"); !had {
 		u.Path += "/"
 	}
-}
-
-func inAlgorithm(p *specs.Provider) []Mistake {
-	var mistakes []Mistake
-	right := strings.ToUpper(p.Signature.Algorithm)
-	for _, algorithm := range []string{"hmac-sha256", "hmac-sha1", "hmac-sha512", "hmac-md5"} {
-		if algorithm != p.Signature.Algorithm {
-			mistakes = append(mistakes, Mistake{
-				"other hashes", "an " + strings.ToUpper(algorithm), fmt.Sprintf("%s uses %s.", p.Title, right), "Compute the signature with " + right + ".",
-				recipeChange(func(r *specs.Signature) { r.Algorithm = algorithm }),
-			})
-		}
-	}
-	return append(mistakes, Mistake{
-		"swapped arguments", "an HMAC with the key and the message swapped", "The secret is the key.",
-		"Check the order of the arguments: PHP's hash_hmac takes the message before the key, and most other languages the key first.",
-		func(s *signing.Signer, req *wire.Request) {
-			key, _ := signing.Key(s.Recipe, s.Secret)
-			s.Secret = signing.Text(s.Recipe, req, s.URL, signing.FormatTime(s.Recipe, s.Time))
-			s.Recipe.Key, s.Recipe.Text = pattern.Of("secret"), pattern.Pattern{{Text: string(key)}}
-		},
-	})
 }

@@ -5,6 +5,8 @@ import (
 	"net/http"
 	"net/url"
 	"regexp"
+	"slices"
+	"strings"
 
 	"github.com/hookproof/hookproof/internal/wire"
 	"github.com/hookproof/hookproof/simulators"
@@ -83,20 +85,39 @@ func Recognise(p *specs.Provider, x *wire.Exchange) (cause, fix string) {
 		return "Your framework's CSRF protection refuses the webhook, which has no CSRF token.",
 			"Exempt the webhook's route from CSRF protection. The signature takes its place."
 	case status == http.StatusMethodNotAllowed:
-		return fmt.Sprintf("The route answers 405 to %s, the method that %s uses.", p.Method.Value, p.Title),
-			fmt.Sprintf("Route %s to the handler.", p.Method.Value)
+		return fmt.Sprintf("The route answers 405 to %s, the method that %s uses.", x.Request.Method, p.Title),
+			fmt.Sprintf("Route %s to the handler.", x.Request.Method)
 	case status == http.StatusRequestEntityTooLarge:
 		return fmt.Sprintf("A size limit refuses this body of %d bytes as too large.", len(x.Request.Body)),
 			"Raise the body limit on this route to 1 MiB or more, in the framework and in any proxy."
 	case status == http.StatusUnsupportedMediaType:
 		return fmt.Sprintf("The route refuses the Content-Type %q, which %s sends.", x.Request.Header.Get("Content-Type"), p.Title),
 			"Accept that media type, with or without a charset."
-	case status == http.StatusUnauthorized && x.Response.Header.Has("WWW-Authenticate"):
+	case status == http.StatusUnauthorized && x.Response.Header.Has("WWW-Authenticate") && !sendsAuthorization(p):
+		if option := basicOption(p); option != "" {
+			return "The route asks for HTTP authentication, which " + p.Title + " sends if you have set it up.", "Pass --option " + option + "=USER:PASSWORD."
+		}
 		return "The route asks for HTTP authentication, which hookproof sends only with --header.",
 			"Open the route to webhooks, or give hookproof the credentials with --header."
 	default:
 		return "", ""
 	}
+}
+
+func sendsAuthorization(p *specs.Provider) bool {
+	return slices.ContainsFunc(p.Signature.All(), func(s specs.Signature) bool { return strings.EqualFold(s.Header, "Authorization") })
+}
+
+// basicOption names the option that makes the provider send Basic authentication, if it has one.
+func basicOption(p *specs.Provider) string {
+	if p.Signature != nil {
+		for _, also := range p.Signature.Also {
+			if also.IsBasic() {
+				return also.UnsetOption()
+			}
+		}
+	}
+	return ""
 }
 
 func differsBySlash(sent, location string) bool {

@@ -33,9 +33,13 @@ const reserialising = "a re-serialised body"
 
 // Reserialised is the mistake of InSpelling in words. It has no Change, since it stands for any spelling.
 func Reserialised(p *specs.Provider) Mistake {
+	instead := p.Title + " signs the bytes that it sends."
+	if p.Signature != nil && p.Signature.Reencoding != "" {
+		instead += " " + p.Signature.Reencoding
+	}
 	return Mistake{
 		Kind: reserialising, What: "a signature of the body as a parser writes it back",
-		Instead: p.Title + " signs the bytes that it sends.",
+		Instead: instead,
 		Fix:     "Verify the raw body, and parse it afterwards: php://input in PHP, express.raw() in Express, request.get_data() in Flask.",
 	}
 }
@@ -43,7 +47,7 @@ func Reserialised(p *specs.Provider) Mistake {
 // InSpelling lists the mistakes of signing a parsed body in place of the one that came. It leaves
 // out those that make no difference to this body.
 func InSpelling(p *specs.Provider, body []byte) []Mistake {
-	if p.Signature == nil || !p.Body.IsJSON() || !json.Valid(body) {
+	if p.Signature == nil || p.Signature.IsToken() || p.Signature.WrapsPayload() || !p.Body.IsJSON() || !json.Valid(body) {
 		return nil
 	}
 	mistake := Reserialised(p)

@@ -36,9 +36,18 @@ func alter(text string) string {
 
 // UnderSignatureOf returns e's request, signed as if it had the other payload.
 func UnderSignatureOf(sim *simulators.Simulator, e *simulators.Event, payload []byte, at time.Time) *wire.Request {
-	req, signer := sim.Unsigned(e, simulators.Retry{}), sim.Signer(e)
+	signer := sim.Signer(e)
+	signer.Time = at
+	return signedAs(sim, signer, e, payload)
+}
+
+func signedAs(sim *simulators.Simulator, signer signing.Signer, e *simulators.Event, payload []byte) *wire.Request {
+	req := sim.Unsigned(e, simulators.Retry{})
 	body := req.Body
-	req.Body, signer.Time = sim.Encode(payload), at
+	if body == nil {
+		body = sim.Encode(e.Payload)
+	}
+	signing.SwapBody(signer.Recipe, req, sim.Encode(payload))
 	signer.Sign(req)
 	signing.SwapBody(signer.Recipe, req, body)
 	return req
@@ -51,9 +60,12 @@ func Altered(payload []byte, path string) []byte {
 
 // isSigned reports whether a change at path changes the signature.
 func (k Kit) isSigned(e *simulators.Event, path string) bool {
-	recipe, now := k.Sim.Provider.Signature, time.Now()
-	original, _ := signing.Value(recipe, UnderSignatureOf(k.Sim, e, e.Payload, now))
-	changed, _ := signing.Value(recipe, UnderSignatureOf(k.Sim, e, Altered(e.Payload, path), now))
+	signer := k.Sim.Signer(e)
+	if signer.Nonce = "the same for both"; !signer.Recipe.Covers(path) {
+		return false
+	}
+	original, _ := signing.Value(signer.Recipe, signedAs(k.Sim, signer, e, e.Payload))
+	changed, _ := signing.Value(signer.Recipe, signedAs(k.Sim, signer, e, Altered(e.Payload, path)))
 	return original != changed
 }
 
@@ -103,19 +115,23 @@ func changedType(k Kit) ([]Forgery, error) {
 	return k.changed("type", func(e *simulators.Event) []string { return []string{k.Sim.Type(e).Fields.Type} })
 }
 
-// otherEvent reuses a signature that the receiver has just accepted.
-func otherEvent(k Kit) ([]Forgery, error) {
+// overheard reuses a signature that the receiver has just accepted.
+func (k Kit) overheard(how string) (Forgery, error) {
 	if k.Sim.Provider.Signature == nil {
-		return nil, ErrUnsigned
+		return Forgery{}, ErrUnsigned
 	}
 	donor, err := k.Overhear()
+	return k.damaged(how, func(recipe *specs.Signature, req *wire.Request) {
+		stamp, _ := signing.Read(recipe, donor)
+		stamp.Write(recipe, req)
+	}), err
+}
+
+func otherEvent(k Kit) ([]Forgery, error) {
+	f, err := k.overheard("with another event's signature")
 	if err != nil {
 		return nil, err
 	}
-	f := k.damaged("with another event's signature", func(recipe *specs.Signature, req *wire.Request) {
-		stamp, _ := signing.Read(recipe, donor)
-		stamp.Write(recipe, req)
-	})
 	f.Prepare = func(e *simulators.Event) (string, error) {
 		// With its reference pinned, an event can equal the other in all that is signed.
 		verifier := signing.Verifier{Recipe: k.Sim.Provider.Signature, Secret: k.Sim.Signer(e).Secret, URL: k.Sim.SignedURL}
@@ -135,20 +151,21 @@ func changedTimestamp(k Kit) ([]Forgery, error) {
 	return []Forgery{{How: "with its timestamp brought up to date after signing", Build: func(e *simulators.Event) *wire.Request {
 		req := UnderSignatureOf(k.Sim, e, e.Payload, time.Now().Add(-time.Hour))
 		for _, recipe := range recipe.All() {
-			stamp, _ := signing.Read(&recipe, req)
-			stamp.Timestamp = signing.FormatTime(&recipe, time.Now())
-			stamp.Write(&recipe, req)
+			if stamp, ok := signing.Read(&recipe, req); ok {
+				stamp.Timestamp = signing.FormatTime(&recipe, time.Now())
+				stamp.Write(&recipe, req)
+			}
 		}
 		return req
 	}}}, nil
 }
 
 func changedHeaders(k Kit) (forgeries []Forgery, _ error) {
-	recipe := k.Sim.Provider.Signature
-	if recipe == nil || !recipe.Text.Uses("header") {
+	names := k.Sim.Provider.SignedHeaders()
+	if len(names) == 0 {
 		return nil, finding.Skip("The provider signs no id.")
 	}
-	for _, name := range recipe.Text.Args("header") {
+	for _, name := range names {
 		forgeries = append(forgeries, Forgery{How: "with " + name + " changed after signing", Build: func(e *simulators.Event) *wire.Request {
 			req := k.Sim.Unsigned(e, simulators.Retry{})
 			value := req.Header.Get(name)

@@ -50,6 +50,8 @@ type Kit struct {
 	Overhear func() (*wire.Request, error)
 	// Source returns the address from which this host reaches the receiver.
 	Source func() netip.Addr
+	// Elsewhere returns the URL, at an origin of its own, under which the forger's key is served.
+	Elsewhere func() (string, error)
 }
 
 // Forger lists the forgeries of one step. It makes its random choices at once, so that the seed
@@ -69,6 +71,10 @@ const (
 	unbound    = "Your receiver does not tie the signature to all that it signs."
 	failsOpen  = "Your receiver lets a request through when it cannot read or compare its signature."
 	eitherMode = "Your receiver takes either secret, whatever the event's mode."
+	anyKey     = "Your receiver verifies with whatever key the request points it to."
+	anyChain   = "Your receiver does not check that each certificate is signed by the next, up to a root that it holds itself."
+	anyAlg     = "Your receiver lets the token choose its algorithm."
+	anyAccount = "Your receiver checks that the provider signed the webhook, but not for whom."
 	emptyMode  = "Your receiver falls back on the empty key for a mode that it has no secret for."
 )
 
@@ -94,6 +100,14 @@ func Kinds() []Kind {
 		{"with a signature made long ago", as(WellSigned, stale)},
 		{"with a signature dated tomorrow", as(WellSigned, future)},
 		{"as plain text, signed with a wrong key", plainText},
+
+		{"signed with a key of the forger's own", means(anyKey, ownKey)},
+		{"with certificates of the forger's own", means(anyChain, ownChain)},
+		{"with another algorithm in its token", means(anyAlg, otherAlgorithm)},
+		{"signed for another customer", means(anyAccount, otherSecret)},
+		{"addressed to another account", as(WellSigned, otherAudience)},
+		{"without its second credential", as(WellSigned, withoutSecondCredential)},
+		{"with a signature that was used before", as(WellSigned, usedNonce)},
 
 		{"signed with the other mode's secret", means(eitherMode, otherModesSecret)},
 		{"with an unknown mode, signed with the empty key", means(emptyMode, inMode("an unknown mode"))},

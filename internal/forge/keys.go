@@ -8,7 +8,6 @@ import (
 	"github.com/hookproof/hookproof/internal/diagnosis"
 	"github.com/hookproof/hookproof/internal/finding"
 	"github.com/hookproof/hookproof/internal/jsontext"
-	"github.com/hookproof/hookproof/internal/pattern"
 	"github.com/hookproof/hookproof/internal/wire"
 	"github.com/hookproof/hookproof/simulators"
 	"github.com/hookproof/hookproof/simulators/signing"
@@ -27,7 +26,7 @@ func (k Kit) resigned(how string, change func(*signing.Signer)) ([]Forgery, erro
 func (k Kit) keyed(format string, keys ...string) (forgeries []Forgery, err error) {
 	for _, key := range keys {
 		if key == "" || key != k.Sim.Secret && key != k.Sim.LiveSecret {
-			some, err := k.resigned(fmt.Sprintf(format, key), func(s *signing.Signer) { s.Secret = key })
+			some, err := k.resigned(fmt.Sprintf(format, key), func(s *signing.Signer) { useSecret(s, key) })
 			if forgeries = append(forgeries, some...); err != nil {
 				return nil, err
 			}
@@ -54,27 +53,35 @@ func (k Kit) switchMode(e *simulators.Event) (string, error) {
 // WrongKey is the plainest forgery, and the control for all the others.
 func WrongKey(k Kit) ([]Forgery, error) {
 	key := RandomKey(k.Rand)
-	return k.resigned("signed with a wrong key", func(s *signing.Signer) { s.Secret = key })
+	return k.resigned("signed with a wrong key", func(s *signing.Signer) { useSecret(s, key) })
 }
 
 func emptyKey(k Kit) ([]Forgery, error) {
-	forgeries, err := k.resigned("signed with the empty key", func(s *signing.Signer) { s.Secret = "" })
+	forgeries, err := k.resigned("signed with the empty key", func(s *signing.Signer) { useSecret(s, "") })
 	if err != nil {
 		return nil, err
 	}
-	if derived, _ := signing.Key(k.Sim.Provider.Signature, ""); len(derived) > 0 {
-		bare, _ := k.resigned("signed with the empty key, not derived", func(s *signing.Signer) {
-			recipe := *s.Recipe
-			recipe.Key = pattern.Of("secret")
-			s.Recipe, s.Secret = &recipe, ""
+	var bare []Forgery
+	switch derived, _ := signing.Key(k.Sim.Provider.Signature, ""); {
+	case k.Sim.Provider.Signature.IsBasic():
+		bare, err = k.resigned("with an empty user and password", func(s *signing.Signer) { useKey(s, ":") })
+	case len(derived) > 0:
+		bare, err = k.resigned("signed with the empty key, not derived", func(s *signing.Signer) {
+			useKey(s, "")
+			s.Secret = ""
 		})
-		forgeries = append(forgeries, bare...)
 	}
-	return forgeries, nil
+	return append(forgeries, bare...), err
 }
 
 func unsetKeys(k Kit) ([]Forgery, error) {
-	return k.keyed("signed with the key %q", diagnosis.UnsetKeys()...)
+	unset := diagnosis.UnsetKeys()
+	if recipe := k.Sim.Provider.Signature; recipe.IsBasic() && recipe.Key.Is("secret") {
+		for _, key := range unset {
+			unset = append(unset, key+":"+key)
+		}
+	}
+	return k.keyed("signed with the key %q", unset...)
 }
 
 func sampleKeys(k Kit) ([]Forgery, error) {

@@ -61,7 +61,7 @@ func (in *Inspector) plausible(req *wire.Request) []*specs.Provider {
 		})
 	})
 	isForm := formStart.Match(req.Body)
-	return prefer(all, func(p *specs.Provider) bool { return p.Body.IsJSON() != isForm })
+	return prefer(all, func(p *specs.Provider) bool { return (p.Body.Format == "form") == isForm })
 }
 
 var formStart = regexp.MustCompile(`^\s*[\w%.+-]+=`)
@@ -77,7 +77,7 @@ func prefer(all []*specs.Provider, fits func(*specs.Provider) bool) []*specs.Pro
 }
 
 func (a *attempt) verify() (err error) {
-	if a.checked, err = a.verifier.Verify(a.req); err != nil || a.verifier.Recipe.SignsBody() || a.req.IsForm() {
+	if a.checked, err = a.verifier.Verify(a.req); err != nil || a.verifier.Recipe.SignsBody() || a.verifier.Recipe.IsToken() || !a.verifier.Recipe.Body().IsJSON() {
 		return err
 	}
 	// Only values are signed, so the body must leave no doubt about what they are.
@@ -133,5 +133,5 @@ func (a *attempt) payload() ([]byte, error) {
 	if len(a.req.Body) > document.MaxBytes {
 		return nil, fmt.Errorf("the body is larger than %d MiB", document.MaxBytes>>20)
 	}
-	return document.JSON("body", a.sim.Decode(a.req.Body))
+	return document.JSON("body", a.sim.Payload(a.req))
 }

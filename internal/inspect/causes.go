@@ -134,8 +134,14 @@ func (a *attempt) symptom() string {
 		return a.flaw
 	case !present:
 		return fmt.Sprintf("The request has no signature, which %s puts in %s.%s", p.Title, recipe.Place(), a.otherProvider())
+	case !a.checked.Stamped && recipe.JWT != nil:
+		return fmt.Sprintf("%s puts a JWT in %s, which is three parts in Base64 with dots between them, and this is none.", p.Title, recipe.Place())
 	case !a.checked.Stamped:
 		return fmt.Sprintf("%s writes %s as %s, and this one is written otherwise.", p.Title, recipe.Place(), recipe.Format)
+	case recipe.IsToken():
+		return fmt.Sprintf("The token is not the one given. Either %s is not this endpoint's, or the request was forged.", a.keyFlag)
+	case a.checked.Flaw != "":
+		return "The JWT does not hold: " + a.checked.Flaw + "."
 	case a.missingHeader() != "":
 		return fmt.Sprintf("The request has no %s header, which %s signs.", a.missingHeader(), p.Title)
 	case a.checked.BadParameter != "":
@@ -146,7 +152,7 @@ func (a *attempt) symptom() string {
 		return "The body is shorter than its Content-Length, so the capture may be cut off. Capture the whole request."
 	case len(a.req.Body) > searchBytes:
 		return fmt.Sprintf("The signature does not match. Causes are not looked for in a body of more than %d KiB.", searchBytes>>10)
-	case recipe.Text.Uses("url"):
+	case recipe.SignsURL():
 		return fmt.Sprintf("None of the usual causes fits. The URL is not the registered one (pass that with --signed-url), "+
 			"%s is not this endpoint's, or the request was changed or forged.", a.keyFlag)
 	default:
@@ -156,8 +162,8 @@ func (a *attempt) symptom() string {
 
 func (a *attempt) missingHeader() string {
 	recipe := a.verifier.Recipe
-	for _, name := range append(recipe.Text.Args("header"), recipe.Timestamp.Header) {
-		if !a.req.Header.Has(name) {
+	for _, name := range append(recipe.Signed().Args("header"), recipe.Timestamp.Header, recipe.Nonce.Header) {
+		if name != "" && !a.req.Header.Has(name) {
 			return name
 		}
 	}

@@ -56,10 +56,12 @@ func New(settings config.Receiver, publicKey string) (*Inspector, error) {
 		return nil, err
 	}
 	switch asymmetric := p.Signature.IsAsymmetric(); {
+	case p.Body.IDOnly:
+		return nil, fmt.Errorf("%s signs nothing and sends only an id: a request is worth what its API says of that id", p.Title)
 	case p.Signature == nil:
 		return nil, fmt.Errorf("with these settings %s signs nothing, so no request can be shown to be genuine", p.Title)
 	case asymmetric && publicKey == "" && settings.Secret == "":
-		return nil, fmt.Errorf("%s signs with a private key: pass the public one from its settings with --public-key", p.Title)
+		return nil, fmt.Errorf("%s signs with a private key: pass %s with --public-key", p.Title, publicKeySource(p.Signature))
 	case !asymmetric && publicKey != "":
 		return nil, fmt.Errorf("%s signs with a shared secret: pass --secret, not --public-key", p.Title)
 	}
@@ -73,6 +75,20 @@ func New(settings config.Receiver, publicKey string) (*Inspector, error) {
 		return nil, settings.ExplainNoSecret(err)
 	}
 	return in, nil
+}
+
+// publicKeySource says where a user finds what --public-key takes, since inspect fetches nothing.
+func publicKeySource(recipe *specs.Signature) string {
+	switch {
+	case recipe.CarriesChain():
+		return "its root certificate"
+	case recipe.PublicKey.URL.IsSet():
+		return "the key that you download from the URL in " + recipe.PublicKey.URL.String() + ", if that is the provider's own,"
+	case recipe.PublicKey.Route != "":
+		return "the answer of " + recipe.PublicKey.Route
+	default:
+		return "the public one from its settings"
+	}
 }
 
 func (in *Inspector) simulator(p *specs.Provider) *simulators.Simulator {
@@ -104,7 +120,7 @@ func (in *Inspector) Among(requests []*capture.Request, now time.Time) (*Result,
 		return nil, fmt.Errorf("%s signs a body's values, which are read up to the limit of %d MiB: check that %s is the right file",
 			in.provider.Title, document.MaxBytes>>20, c.Name)
 	}
-	if c.IsBodyAlone() && len(c.Header) == 0 && recipe.Field == "" {
+	if c.IsBodyAlone() && len(c.Header) == 0 && recipe.At().Header != "" {
 		return nil, fmt.Errorf("%s does not start like an HTTP request, and is no curl command or export that hookproof knows: "+
 			"if it is the body alone, add --header '%s: …'", c.Name, recipe.Header)
 	}
@@ -133,7 +149,7 @@ func (in *Inspector) Among(requests []*capture.Request, now time.Time) (*Result,
 // attempts lists every way in which the capture could be genuine, the likeliest first.
 func (in *Inspector) attempts(c *capture.Request) ([]*attempt, error) {
 	urls := []string{cmp.Or(append(c.URLs(), c.Target)...)}
-	if in.provider.Signature.Text.Uses("url") && in.settings.SignedURL == "" {
+	if in.provider.Signature.SignsURL() && in.settings.SignedURL == "" {
 		if urls = c.URLs(); len(urls) == 0 {
 			return nil, fmt.Errorf("%s signs the URL, and the capture does not hold it: pass the registered one with --signed-url", in.provider.Title)
 		}
@@ -156,17 +172,24 @@ func (in *Inspector) attempts(c *capture.Request) ([]*attempt, error) {
 
 func (in *Inspector) attempt(p *specs.Provider, req *wire.Request, note string) (*attempt, error) {
 	a := &attempt{sim: in.simulator(p), req: req.Clone(), keyFlag: "--secret", notes: []string{note}}
-	if !req.Header.Has("Content-Type") && !p.Body.IsJSON() {
+	if !req.Header.Has("Content-Type") && p.Body.Format == "form" {
 		a.req.Header.Set("Content-Type", "application/x-www-form-urlencoded")
 	}
 	a.verifier = signing.Verifier{Recipe: p.Signature, Secret: a.sim.Secret, PublicKey: in.publicKey, URL: a.sim.SignedURL}
 	for _, recipe := range p.Signature.All() {
-		if _, present := signing.Value(&recipe, req); present {
+		if _, present := signing.Value(&recipe, req); present && !recipe.IsSecondCredential() {
 			a.verifier.Recipe = &recipe
 			break
 		}
 	}
+	if h := p.Handshake; h != nil && h.Signature != nil && a.sim.Identify(a.sim.Payload(req), req.Header) == p.HandshakeEvent() {
+		if a.verifier.Recipe = h.Signature; h.Signature.UnsetOption() != "" {
+			return nil, fmt.Errorf("this is the handshake of %s, which has a key of its own: pass --option %s=…", p.Title, h.Signature.UnsetOption())
+		}
+	}
 	switch live := p.Modes != nil && a.sim.IsLive(a.sim.Decode(req.Body)); {
+	case a.verifier.Recipe.IsSecondCredential():
+		a.keyFlag = "--option"
 	case in.publicKey != "":
 		a.keyFlag = "--public-key"
 	case p.Signature.IsAsymmetric():

@@ -45,7 +45,7 @@ func newWebhook(t testing.TB, provider string, options ...string) *webhook {
 	require.NoError(t, err)
 	event.Payload = jsontext.Replace(event.Payload, main.Fields.Text, "Zoë / <b>")
 	w := &webhook{Receiver: config.Receiver{Provider: provider, Secret: secret}, sim: sim, event: event}
-	if w.publicKey = signing.PublicKey(sim.Provider.Signature, secret); w.publicKey != "" {
+	if w.publicKey = signing.PublicKey(sim.Provider.Signature, secret); w.publicKey != "" && !sim.Provider.Signature.NeedsSecret() {
 		w.Secret = ""
 	}
 	w.sign(func(*signing.Signer) {})
@@ -73,7 +73,7 @@ func (w *webhook) fields() string {
 
 // head returns the request up to its body, with one more header line.
 func (w *webhook) head(line string) string {
-	return "POST " + w.target() + " HTTP/1.1\r\nHost: shop.example\r\n" + w.fields() + line + "\r\n\r\n"
+	return w.req.Method + " " + w.target() + " HTTP/1.1\r\nHost: shop.example\r\n" + w.fields() + line + "\r\n\r\n"
 }
 
 func (w *webhook) raw() string {
@@ -96,9 +96,18 @@ func (w *webhook) inspect(t *testing.T, capture string) *inspect.Result {
 
 func TestEveryEventIsGenuineAndKnown(t *testing.T) {
 	for _, name := range specs.Names() {
-		w := newWebhook(t, name)
+		p, err := specs.BuiltIn(name, nil)
+		require.NoError(t, err)
+		if p.Signature == nil {
+			continue
+		}
+		var options []string
+		if p.Handshake != nil && p.Handshake.Signature.UnsetOption() != "" {
+			options = []string{p.Handshake.Signature.UnsetOption() + "=open-sesame"}
+		}
+		w := newWebhook(t, name, options...)
+		w.Options = options
 		for _, typ := range w.sim.Provider.Events {
-			var err error
 			w.event, err = w.sim.NewEvent(typ, simulators.NewOrder(typ, time.Now()), time.Now())
 			require.NoError(t, err)
 			w.sign(func(*signing.Signer) {})

@@ -1,7 +1,6 @@
 package inspect
 
 import (
-	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -12,7 +11,6 @@ import (
 	"github.com/tidwall/gjson"
 
 	"github.com/hookproof/hookproof/internal/capture"
-	"github.com/hookproof/hookproof/internal/jsontext"
 	"github.com/hookproof/hookproof/internal/report"
 	"github.com/hookproof/hookproof/simulators/signing"
 	"github.com/hookproof/hookproof/specs"
@@ -73,50 +71,6 @@ func (a *attempt) options(given *specs.Provider) []report.Detail {
 		}
 	}
 	return lines
-}
-
-func (a *attempt) steps() []report.Detail {
-	recipe, checked := a.verifier.Recipe, a.checked
-	lines := []report.Detail{line("Body", fmt.Sprintf("%d bytes", len(a.req.Body)))}
-	if recipe.Text.Uses("url") {
-		lines = append(lines, line("URL", cmp.Or(a.verifier.URL, a.req.URL)))
-	}
-	if recipe.SignsTimestamp() {
-		lines = append(lines, line("Timestamp", cmp.Or(checked.Timestamp, "none")))
-	}
-	key := fmt.Sprintf("%s (from %s, not shown)", recipe.Key.Words(), a.keyFlag)
-	if recipe.IsAsymmetric() {
-		key = cmp.Or(strings.Join(strings.Fields(a.verifier.PublicKey), " "), signing.PublicKey(recipe, a.verifier.Secret))
-	}
-	lines = append(lines, line("Signed text", recipe.Text.Words()), line("", checked.Text), line("Key", key),
-		line("Algorithm", strings.ToUpper(recipe.Algorithm)+", in "+recipe.Encoding))
-	if checked.Expected != "" {
-		lines = append(lines, line("Expected", checked.Expected))
-	}
-	received, _ := signing.Value(recipe, a.req)
-	if checked.Stamped {
-		received = strings.Join(checked.Signatures, " ")
-	}
-	return append(lines, line("Received", cmp.Or(received, "nothing")), line("", "in "+recipe.Place()))
-}
-
-// unsigned names the values that a scheme which signs only some leaves open to change.
-func (a *attempt) unsigned() string {
-	recipe := a.verifier.Recipe
-	payload, err := a.payload()
-	if err != nil || !a.checked.Valid || recipe.SignsBody() || recipe.Text.Uses("values", "form") {
-		return ""
-	}
-	var names []string
-	for _, leaf := range jsontext.Leaves(payload) {
-		if leaf.Path != recipe.Field && !slices.Contains(recipe.Text.Args("field"), leaf.Path) {
-			names = append(names, leaf.Path[strings.LastIndex(leaf.Path, ".")+1:])
-		}
-	}
-	if len(names) == 0 {
-		return ""
-	}
-	return "The signature does not vouch for these values: " + strings.Join(names, ", ") + "."
 }
 
 func (a *attempt) facts(now time.Time) []report.Detail {

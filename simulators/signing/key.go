@@ -45,14 +45,20 @@ func CardOf(recipe *specs.Signature, secret, baseURL string) *keys.Card {
 		return nil
 	}
 	seed, _ := Key(recipe, secret)
-	card := &keys.Card{ID: keys.ID(seed)}
-	if _, path, served := strings.Cut(recipe.PublicKey.Route, " "); served {
-		card.URL = envelope.Under(baseURL, strings.ReplaceAll(path, "{key_id}", card.ID))
-	}
+	card := &keys.Card{ID: keys.ID(seed), URL: KeyURL(recipe, keys.ID(seed), baseURL)}
 	if recipe.CarriesChain() {
 		card.Chain = keys.Certify(recipe, seed)
 	}
 	return card
+}
+
+// KeyURL returns where the key with this id is served under baseURL, or "" if the recipe has no route.
+func KeyURL(recipe *specs.Signature, id, baseURL string) string {
+	_, path, served := strings.Cut(recipe.PublicKey.Route, " ")
+	if !served {
+		return ""
+	}
+	return envelope.Under(baseURL, strings.ReplaceAll(path, "{key_id}", id))
 }
 
 // Secrets returns the texts that must never be shown for a secret: the keys made from it and from
@@ -82,23 +88,39 @@ func Secrets(p *specs.Provider, secret string) (secrets []string) {
 	return slices.DeleteFunc(secrets, func(s string) bool { return s == "" })
 }
 
-// tokenSecrets covers a token as it is sent, and the forgeries that differ from it at one end.
+// tokenSecrets covers a token as it is sent, and the forgeries that nearly are it.
 func tokenSecrets(recipe *specs.Signature, key string) []string {
-	// Anything shorter is found in ordinary text.
-	const distinct = 4
-	sent := Encode(recipe, []byte(key))
-	secrets := []string{sent}
-	for _, text := range []string{key, sent} {
-		cut := 1
-		if text != key {
-			cut = 4 // a changed byte shows in up to this many characters of its encoding
+	short, first, last := NearMisses(recipe, key)
+	secrets := []string{Encode(recipe, []byte(key))}
+	for _, text := range []string{short, first, last, key[secretStart(recipe, key):]} {
+		// Anything shorter is found in ordinary text.
+		if len(text) >= 4 {
+			secrets = append(secrets, text, Encode(recipe, []byte(text)))
 		}
-		if len(text)-cut >= distinct {
-			secrets = append(secrets, text[cut:], text[:len(text)-cut])
-		}
-	}
-	if _, password, _ := strings.Cut(key, ":"); recipe.IsBasic() && len(password) >= distinct {
-		secrets = append(secrets, password)
 	}
 	return secrets
+}
+
+// NearMisses returns a token cut short, and with its first and its last character changed. Each would
+// give the token away, so Secrets lists them too.
+func NearMisses(recipe *specs.Signature, key string) (short, first, last string) {
+	changed := func(i int) string {
+		if i < 0 || i >= len(key) {
+			return key + "x"
+		}
+		other := "x"
+		if strings.EqualFold(key[i:i+1], other) {
+			other = "y"
+		}
+		return key[:i] + other + key[i+1:]
+	}
+	return key[:max(0, len(key)-1)], changed(secretStart(recipe, key)), changed(len(key) - 1)
+}
+
+// secretStart passes over the user's name in Basic credentials.
+func secretStart(recipe *specs.Signature, key string) int {
+	if !recipe.IsBasic() {
+		return 0
+	}
+	return strings.Index(key, ":") + 1
 }
