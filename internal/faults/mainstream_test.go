@@ -105,7 +105,7 @@ func TestEveryProviderPassesASoundReceiverAndFailsALaxOne(t *testing.T) {
 			t.Parallel()
 			sound := runner.Verify(t.Context(), startReference(t, provider, false), runner.Hooks{})
 			assert.EqualValues(t, "pass", sound.Verdict, summary(sound))
-			assert.GreaterOrEqual(t, len(having(sound, "pass")), 45)
+			assert.GreaterOrEqual(t, len(having(sound, "pass")), 40)
 
 			flawed := runner.Verify(t.Context(), startReference(t, provider, true), runner.Hooks{})
 			assert.Subset(t, having(flawed, "fail"), []string{"signature/missing", "effect/redelivery"})

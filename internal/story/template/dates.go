@@ -13,7 +13,7 @@ import (
 )
 
 var (
-	isoDate  = regexp.MustCompile(`^\d{4}-\d\d-\d\d(?:([T ])\d\d:\d\d:\d\d(\.\d{1,9})?(Z|[+-]\d\d:\d\d)?)?$`)
+	isoDate  = regexp.MustCompile(`^\d{4}-\d\d-\d\d(?:([T ])\d\d:\d\d:\d\d(\.\d{1,9})?(Z| UTC| ?[+-]\d\d:?\d\d)?)?$`)
 	unixDate = regexp.MustCompile(`^(\d{10})(\d{3}|\.\d+)?$`)
 )
 
@@ -37,10 +37,18 @@ func ParseDate(text string) (t time.Time, format func(time.Time) string, ok bool
 	if fraction != "" {
 		layout += "." + strings.Repeat("0", len(fraction)-1)
 	}
-	if zone == "Z" {
+	switch zone {
+	case "Z":
 		layout += "Z07:00"
-	} else if zone != "" {
-		layout += "-07:00"
+	case "", " UTC":
+		layout += zone
+	default:
+		// Ruby puts a space before the offset, and no colon in it.
+		space, _, _ := strings.Cut(strings.ReplaceAll(zone, "+", "-"), "-")
+		if layout += space + "-07"; strings.Contains(zone, ":") {
+			layout += ":"
+		}
+		layout += "00"
 	}
 	t, err := time.ParseInLocation(layout, text, time.UTC)
 	return t, func(moved time.Time) string { return moved.In(t.Location()).Format(layout) }, err == nil
