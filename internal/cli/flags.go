@@ -68,3 +68,11 @@ func completeProvider(_ *cobra.Command, args []string, _ string) ([]cobra.Comple
 	}
 	return specs.Names(), cobra.ShellCompDirectiveNoFileComp
 }
+
+// masked returns an error without the secrets among the settings.
+func masked(r config.Receiver, err error) error {
+	if _, isExit := errors.AsType[exitCode](err); isExit || err == nil {
+		return err
+	}
+	return errors.New(r.Redactor(nil).String(err.Error()))
+}

@@ -23,20 +23,31 @@ import (
 func initCommand() *cobra.Command {
 	var provider string
 	var schema bool
+	var from []string
+	var r config.Receiver
+	settings := pflag.NewFlagSet("init", pflag.ContinueOnError)
 	cmd := &cobra.Command{
 		Use:   "init",
 		Short: "Write a commented hookproof.yaml, or a spec for a provider of your own",
 		Long: "Write a commented hookproof.yaml for a built-in provider or a spec file. For any other name,\n" +
-			"write NAME.yaml: a small working spec to adapt. No file is ever overwritten.",
-		Example: "  hookproof init --provider nexio\n  hookproof init --provider acme\n  hookproof init --schema > hookproof.schema.json",
+			"write NAME.yaml: a small working spec to adapt. With --from, work that spec out from captured\n" +
+			"webhooks, in any form that inspect reads. No file is ever overwritten.",
+		Example: "  hookproof init --provider nexio\n  hookproof init --provider acme\n  hookproof init --provider acme --from paid.http refunded.http --secret \"$ACME_SECRET\"\n" +
+			"  hookproof init --schema > hookproof.schema.json",
 		Args: func(_ *cobra.Command, args []string) error {
-			if len(args) > 0 {
+			if len(args) > 0 && len(from) == 0 {
 				return errors.New("init takes no arguments: write `hookproof init --provider NAME`")
 			}
 			return nil
 		},
 		ValidArgsFunction: cobra.NoFileCompletions,
-		RunE: func(cmd *cobra.Command, _ []string) error {
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if len(from) > 0 {
+				if err := cmp.Or(needsName(cmd, schema), config.FromEnvironment(settings)); err != nil {
+					return err
+				}
+				return masked(r, initFrom(cmd, strings.ToLower(provider), r, append(from, args...)))
+			}
 			if schema && cmd.Flags().Changed("provider") {
 				return errors.New("one schema serves every provider: leave out --provider or --schema")
 			}
@@ -54,6 +65,12 @@ func initCommand() *cobra.Command {
 			}
 		},
 	}
+	receiverFlags(cmd, &r, "secret", "signed-url", "header")
+	settings.AddFlagSet(cmd.Flags()) // Only these are variables too.
+	cmd.Flag("secret").Usage = "with --from, the `secret` that signed the captures"
+	cmd.Flag("signed-url").Usage = "with --from, the `URL` that the provider was given, where the captures do not show it"
+	cmd.Flag("header").Usage = "with --from, a header that the captures lack, as `'Name: value'` (repeatable)"
+	cmd.Flags().StringArrayVar(&from, "from", nil, "captured webhooks to work a spec out from: one `file` or more")
 	cmd.Flags().StringVar(&provider, "provider", "tebex", "a built-in provider's `name`, the path of a spec, or a name for a new spec")
 	cmd.Flags().BoolVar(&schema, "schema", false, "write no file; print the JSON Schema of hookproof.yaml, for editors")
 	_ = cmd.RegisterFlagCompletionFunc("provider", completeProvider) // It fails only for an unknown flag.
@@ -78,10 +95,24 @@ func initConfig(w io.Writer, p *specs.Provider) error {
 	return nil
 }
 
+func needsName(cmd *cobra.Command, schema bool) error {
+	if schema || !cmd.Flags().Changed("provider") {
+		return errors.New("--from writes a spec, which needs a name: write `hookproof init --provider NAME --from FILE --secret SECRET`")
+	}
+	return nil
+}
+
+func specFile(name string) (string, error) {
+	if file := name + ".yaml"; file != config.DefaultFile {
+		return file, nil
+	}
+	return "", fmt.Errorf("%s is the name of the configuration: call the provider something else", config.DefaultFile)
+}
+
 func initSpec(w io.Writer, name string) error {
-	file := name + ".yaml"
-	if file == config.DefaultFile {
-		return fmt.Errorf("%s is the name of the configuration: call the provider something else", file)
+	file, err := specFile(name)
+	if err != nil {
+		return err
 	}
 	content, err := scaffold.Provider(name)
 	if err == nil {

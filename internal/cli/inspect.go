@@ -48,7 +48,7 @@ func inspectCommand() *cobra.Command {
 			}
 			result, err := inspectFile(cmd, r, publicKey, file)
 			if err != nil {
-				return errors.New(r.Redactor(nil).String(err.Error()))
+				return masked(r, err)
 			}
 			return exitCode(showInspection(terminal.New(cmd.OutOrStdout()), result).ExitCode())
 		},

@@ -59,7 +59,7 @@ func sendCommand() *cobra.Command {
 			r.Provider, r.URL = args[0], wire.CompleteURL(args[len(args)-1])
 			result, err := send(cmd, r, eventType)
 			if err != nil {
-				return errors.New(r.Redactor(nil).String(err.Error()))
+				return masked(r, err)
 			}
 			return cmp.Or(formats.write(cmd.OutOrStdout(), result, result.show), error(exitCode(result.Verdict.ExitCode())))
 		},

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -50,7 +49,7 @@ func (w *watcher) watch(cmd *cobra.Command, receivers []config.Receiver, reread 
 	for _, r := range receivers {
 		// No edit of the source would mend a mistake on the command line.
 		if _, err := rig.WithSecret(r).Simulator(); err != nil {
-			return errors.New(r.Redactor(nil).String(err.Error()))
+			return masked(r, err)
 		}
 	}
 	source, err := w.source(receivers)

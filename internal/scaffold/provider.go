@@ -14,11 +14,19 @@ var providerTemplate string
 
 var providerName = regexp.MustCompile(`^[a-z][a-z0-9_-]{0,63}$`)
 
+// Title returns a new provider's name in prose, or says why it cannot be a name.
+func Title(name string) (string, error) {
+	if !providerName.MatchString(name) {
+		return "", fmt.Errorf("%.80q cannot name a provider: start with a lower-case letter, and go on with those, digits and hyphens", name)
+	}
+	return strings.ToUpper(name[:1]) + name[1:], nil
+}
+
 // Provider returns a small working spec for the user to adapt to a provider of their own.
 func Provider(name string) ([]byte, error) {
-	if !providerName.MatchString(name) {
-		return nil, fmt.Errorf("%.80q cannot name a provider: start with a lower-case letter, and go on with those, digits and hyphens", name)
+	title, err := Title(name)
+	if err != nil {
+		return nil, err
 	}
-	title := strings.ToUpper(name[:1]) + name[1:]
 	return []byte(strings.NewReplacer("acme", name, "Acme", title).Replace(providerTemplate)), nil
 }
