@@ -40,7 +40,9 @@ func stripeGo(_ http.ResponseWriter, r *http.Request, secret string) (string, er
 	}
 	object, known := map[any]any{
 		"payment_intent": &stripe.PaymentIntent{}, "charge": &stripe.Charge{}, "invoice": &stripe.Invoice{},
-		"checkout.session": &stripe.CheckoutSession{}, "subscription": &stripe.Subscription{},
+		"checkout.session": &stripe.CheckoutSession{}, "subscription": &stripe.Subscription{}, "refund": &stripe.Refund{},
+		"dispute": &stripe.Dispute{}, "setup_intent": &stripe.SetupIntent{}, "customer": &stripe.Customer{},
+		"product": &stripe.Product{}, "price": &stripe.Price{},
 	}[event.Data.Object["object"]]
 	if !known {
 		return "", nil

@@ -23,7 +23,7 @@ func stripe() provider {
 		},
 		events: func(r request) []event {
 			reference := r.field("data.object.id")
-			if r.field("data.object.object") == "charge" {
+			if slices.Contains([]string{"charge", "refund", "dispute"}, r.field("data.object.object")) {
 				reference = r.field("data.object.payment_intent")
 			}
 			return []event{{r.field("id"), reference}}
