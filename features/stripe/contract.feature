@@ -35,5 +35,5 @@ Feature: What Stripe does
     And the attempts are 1m, 5m, 30m, 1h, 2h, 4h, 8h, 12h apart
     And every attempt has the same body
 
-  Scenario: Webhooks come from twelve addresses
-    Then webhooks come from 12 addresses, among them 3.18.12.63 and 54.187.216.72
+  Scenario: Webhooks come from fifteen addresses
+    Then webhooks come from 15 addresses, among them 3.69.109.8 and 54.187.216.72
