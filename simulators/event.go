@@ -7,7 +7,6 @@ import (
 	"time"
 
 	"github.com/hookproof/hookproof/internal/compose"
-	"github.com/hookproof/hookproof/internal/story/template"
 	"github.com/hookproof/hookproof/internal/story/world"
 	"github.com/hookproof/hookproof/specs"
 )
@@ -28,7 +27,7 @@ type Order struct {
 // NewOrder starts an order for events of this type, with a fresh reference unless set gives one.
 func NewOrder(typ *specs.Event, created time.Time, set ...Assignment) *Order {
 	order := &Order{Created: created, seed: world.NewSeed(), origin: typ.Name}
-	order.drawn = template.NewID(typ.Fields.Reference.New, order.seed.Rand("reference"), time.Now(), "", "")
+	order.drawn = compose.NewReference(typ, order.seed.Dice)
 	order.Reference = order.drawn
 	order.Assign(typ, set...)
 	return order
@@ -65,13 +64,10 @@ func (s *Simulator) NewEvent(typ *specs.Event, order *Order, date time.Time) (*E
 	}
 	book := s.Provider.Book()
 	o := compose.Order{
-		Provider: s.Provider, World: book.New(order.seed, order.Created),
+		Provider: s.Provider, World: book.New(order.seed, order.Created), Subject: book.Scripts[cmp.Or(order.origin, typ.Name)].Subject(),
 		Reference: order.Reference, Claimed: order.Reference != order.drawn, Set: compose.Assignments(order.Set),
 	}
-	o.World.Live = s.Secret == "" && s.LiveSecret != ""
-	if origin := book.Scripts[cmp.Or(order.origin, typ.Name)]; origin != nil {
-		o.Subject = origin.Places[origin.ReferenceAt]
-	}
+	o.World.Live, o.World.APIURL = s.Secret == "" && s.LiveSecret != "", s.APIURL
 	e, err := o.Single(typ, "", date, strconv.FormatUint(rand.Uint64(), 36))
 	if err != nil {
 		return nil, err

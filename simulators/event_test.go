@@ -63,7 +63,7 @@ func TestRefundMatchesItsPayment(t *testing.T) {
 		assert.Equal(t, gjson.GetBytes(payment.Payload, path).Raw, gjson.GetBytes(refund.Payload, path).Raw, path)
 	}
 	assert.Equal(t, "2030-06-03T12:00:00+00:00", gjson.GetBytes(refund.Payload, "date").Str)
-	assert.Equal(t, "2030-06-01T11:59:48.000000Z", gjson.GetBytes(refund.Payload, "subject.created_at").Str)
+	assert.Equal(t, "2030-06-01T12:00:00.000000Z", gjson.GetBytes(refund.Payload, "subject.created_at").Str)
 	assert.Regexp(t, `^tbx-\d{8}a\d{4}-[0-9a-f]{6}$`, refund.Reference)
 }
 

@@ -98,8 +98,8 @@ func (p *Provider) rehearse(e *Event, rehearsal *world.Rehearsal) error {
 	if err != nil {
 		return err
 	}
-	id := template.NewID(e.Fields.ID.New, w.Seed.Rand("event"), w.Now, "", "")
-	if e.Example, err = w.Render(script, id); err != nil {
+	script.SampleID = template.NewID(e.Fields.ID.New, w.Dice("event"), w.Now, "", "")
+	if e.Example, err = w.Render(script, script.SampleID, ""); err != nil {
 		return err
 	}
 	script.Sample, script.Places = e.Example, w.Places(e.Example)
@@ -119,14 +119,14 @@ func (p *Provider) rehearse(e *Event, rehearsal *world.Rehearsal) error {
 	for _, path := range slices.Sorted(maps.Keys(script.Places)) {
 		key := script.Places[path]
 		object, field := p.Objects[key.Name], e.Fields.Fresh[key.String()]
-		if field.New == nil {
+		if field.New == nil || path == script.ReferenceAt {
 			field.New, _ = pattern.Parse(object.ID.Pattern(w.Env("")))
 		}
 		switch {
 		case path == script.ReferenceAt && own.Get("reference", "new") == nil:
 			e.Fields.Reference.New = field.New
 		case slices.Contains(e.Fields.Reference.At, path):
-		case key == script.Places[script.ReferenceAt]:
+		case key == script.Subject():
 			e.Fields.Fresh[key.String()] = Field{At: append(field.At, path), New: pattern.Of("ref")}
 		case object.ID.IsRandom() && object.Of != world.OfCatalog:
 			field.At = append(field.At, path)

@@ -28,6 +28,7 @@ x-hookproof:
     type: orderStatus
     example_date: 2026-01-05T10:00:01Z
     amount: [amount]
+    currency: [currency]
     decimals: 3
     fresh:
       token: {at: [orderToken], new: "{uuid}"}
@@ -43,99 +44,136 @@ x-hookproof:
             text: "{field:amount}&{field:orderToken}&{field:currency}&{field:orderStatus}&{field:merchantOrderId}&{field:orderDate}"
           not_applicable:
             payload/extra-field: the worked example does not show where a seventh value would be signed
+  money: {amount: 12.345, currency: KWD, unit: major, decimals: 3, fixed: true}
+  objects:
+    order: {id: "{digits:12}"}
+    taly_order: {id: "{digits:7|number}"}
+    payment:
+      id: "{uuid}"
+      value:
+        amount: "{amount}"
+        orderToken: "{payment.id}"
+        currency: "{currency}"
+        orderStatus: INITIATED
+        merchantOrderId: "{order.id}"
+        orderDate: "{created:2006-01-02T15:04:05.000000}"
+  stories:
+    paid:
+      kind: paid
+      summary: The customer completes the order.
+      documented: *page
+      steps: [&confirm {means: paid, send: [CONFIRMED]}]
+    declined:
+      kind: declined
+      summary: The payment fails.
+      documented: *page
+      steps: [&fail {means: declined, send: [FAILED]}]
+    rejected:
+      kind: declined
+      summary: Taly turns the customer down.
+      assumed: &observed seen in third-party code
+      steps: [{means: declined, send: [REJECTED]}]
+    cancelled:
+      kind: voided
+      summary: The order is cancelled before it is paid.
+      documented: *page
+      steps: [{means: voided, send: [CANCELLED]}]
+    declined-then-paid:
+      kind: declined-then-paid
+      summary: The payment fails, and the customer's second try succeeds.
+      documented: Taly's webhook page, by which every change of an order's status is sent
+      steps: [*fail, *confirm]
+    refunded:
+      kind: refunded
+      summary: A paid order is refunded.
+      assumed: *observed
+      steps: [*confirm, {means: refunded, send: [REFUNDED]}]
+  api: {assumed: "the routes are seen in third-party code, and their full shapes are unknown"}
 
 paths:
+  /uaa/oauth/token:
+    post:
+      operationId: talyGetToken
+      summary: Log in. The other routes take any token, or none.
+      x-hookproof:
+        answer: {access_token: "{alnum:48}", token_type: bearer, refresh_token: "{alnum:48}", expires_in: 86399, scope: ui}
   /accounts/payment/v2/initiate:
     post:
       operationId: talyInitiateOrder
       summary: Start an order, and name the URL for its webhooks.
-      description: The route is observed in third-party code. Its full shape is assumed.
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              type: object
-              required: [merchantOrderId, postBackUrl]
-              properties:
-                merchantOrderId: {type: [string, integer]}
-                postBackUrl: {type: string}
-                totalAmount: {type: number}
-                currency: {type: string}
-      responses:
-        "200":
-          description: The new order.
-          content: &order-info {application/json: {schema: {$ref: "#/components/schemas/OrderInfo"}}}
-        "400": {description: A field is missing or refused.}
+      x-hookproof:
+        create: payment
+        checkout: true
+        require: [merchantOrderId, postBackUrl]
+        use: {order: "{request.merchantOrderId}"}
+        set:
+          amount: "{request.totalAmount or request.amount}"
+          currency: "{request.currency}"
+          webhook_url: "{request.postBackUrl|text}"
+          success_url: "{request.merchantRedirectUrl|text}"
+          cancel_url: "{request.merchantRedirectUrl|text}"
+        answer: &info
+          talyOrderId: "{taly_order.id}"
+          orderToken: "{payment.id}"
+          merchantOrderId: "{payment.merchantOrderId}"
+          orderStatus: "{payment.orderStatus}"
+          totalAmount: "{payment.amount}"
+          currency: "{payment.currency}"
+          postBackUrl: {$if: "{webhook_url}", $then: "{webhook_url}"}
+          secureCheckoutUrl: "{checkout_url}"
   /accounts/payment/info/{orderToken}:
     get:
       operationId: talyGetOrder
-      summary: Look an order up.
-      description: The route is observed in third-party code. Its full shape is assumed.
-      parameters:
-        - {name: orderToken, in: path, required: true, schema: {type: string}}
-      responses:
-        "200":
-          description: The order, with the status of its latest webhook.
-          content: *order-info
-        "404": {description: There is no such order.}
+      summary: Look an order up by its token.
+      x-hookproof: {read: payment, answer: *info}
+  /accounts/merchant/orders:
+    get:
+      operationId: talyFindOrder
+      summary: Look an order up by the merchant's id.
+      x-hookproof: {read: payment, require: [merchantOrderId], where: {merchantOrderId: "{request.merchantOrderId}"}, answer: *info}
+  /accounts/payment/cancel/{orderToken}:
+    post:
+      operationId: talyCancelOrder
+      summary: Cancel an order.
+      x-hookproof: {update: payment, set: {payment.orderStatus: CANCELLED}, answer: *info}
 
 webhooks:
   CONFIRMED:
     post:
       summary: The customer has completed the order.
-      x-hookproof: {documented: *page}
-      requestBody:
+      x-hookproof: {documented: *page, set: {payment.orderStatus: CONFIRMED}}
+      requestBody: &order
         content:
           application/json:
             schema: {$ref: "#/components/schemas/Order"}
-            example: &order
-              amount: 12.345
-              orderToken: 5e81c2d7-0b94-4a3f-86d1-c47f29a0e6b5
-              currency: KWD
-              orderStatus: CONFIRMED
-              merchantOrderId: "6104273"
-              orderDate: "2026-01-05T10:00:00.318204"
+            example: "{payment}"
 
   REFUNDED:
     post:
       summary: The order was refunded.
-      x-hookproof: {assumed: &observed seen in third-party code, follows: CONFIRMED}
-      requestBody:
-        content:
-          application/json:
-            schema: {$ref: "#/components/schemas/Order"}
-            example: {<<: *order, orderStatus: REFUNDED}
+      x-hookproof: {assumed: *observed, follows: CONFIRMED, set: {payment.orderStatus: REFUNDED}}
+      requestBody: *order
 
   CANCELLED:
     post:
       summary: The order was cancelled.
-      x-hookproof: {documented: *page, payload: &word {assumed: the page names the event but not its status word}}
-      requestBody:
-        content:
-          application/json:
-            schema: {$ref: "#/components/schemas/Order"}
-            example: {<<: *order, orderStatus: CANCELLED}
+      x-hookproof:
+        documented: *page
+        payload: &word {assumed: the page names the event but not its status word}
+        set: {payment.orderStatus: CANCELLED}
+      requestBody: *order
 
   FAILED:
     post:
       summary: The payment failed.
-      x-hookproof: {documented: *page, payload: *word}
-      requestBody:
-        content:
-          application/json:
-            schema: {$ref: "#/components/schemas/Order"}
-            example: {<<: *order, orderStatus: FAILED}
+      x-hookproof: {documented: *page, payload: *word, set: {payment.orderStatus: FAILED}}
+      requestBody: *order
 
   REJECTED:
     post:
       summary: Taly turned the customer down.
-      x-hookproof: {assumed: *observed}
-      requestBody:
-        content:
-          application/json:
-            schema: {$ref: "#/components/schemas/Order"}
-            example: {<<: *order, orderStatus: REJECTED}
+      x-hookproof: {assumed: *observed, set: {payment.orderStatus: REJECTED}}
+      requestBody: *order
 
 components:
   schemas:
@@ -149,10 +187,3 @@ components:
         orderStatus: {type: string}
         merchantOrderId: {type: string}
         orderDate: {type: string, description: With microseconds and no time zone.}
-    OrderInfo:
-      type: object
-      required: [orderToken, merchantOrderId, orderStatus]
-      properties:
-        orderToken: {type: string}
-        merchantOrderId: {type: string}
-        orderStatus: {type: string}

@@ -32,79 +32,220 @@ x-hookproof:
     type: event_type
     date: created
     amount: [transaction.amount]
+    currency: [transaction.currency_code]
     text: transaction.buyer_name
+    # Only a spec that extends this one with webhooks of its own uses these.
     fresh:
       order: {at: [transaction.custom_id], new: "{digits:10}"}
       invoice: {at: [transaction.invoice_number], new: "FR-{digits:10}"}
       line: {at: [transaction.transaction_lines.0.line_key, refund.line_key], new: "{alnum:16}"}
       credit_note: {at: [refund.refund_note_number], new: "CN-{digits:10}"}
+  money: {amount: 42.5, currency: EUR, unit: major}
+  values:
+    # The amount is the price before tax.
+    net: "{amount}"
+    sold: {custom_id: line1, product_type: e-service, quantity: 1, amount: "{net}"}
+    lines: ["{line}"]
+    part: "{transaction.total_amount}"
+    placeholder: null
+  objects:
+    order: {id: "{digits:10}"}
+    customer: {id: "{digits:8}", of: buyer}
+    invoice: {id: "FR-{digits:10}"}
+    credit_note: {id: "{digits:7|number}"}
+    line:
+      id: "{alnum:16}"
+      value:
+        line_key: "{line.id}"
+        custom_id: "{sold.custom_id}"
+        product_type: "{sold.product_type}"
+        quantity: "{sold.quantity}"
+        unit_price: "{sold.amount / sold.quantity}"
+        amount: "{sold.amount}"
+        tax_rate: 20
+        tax_amount: "{sold.amount * 0.2}"
+        total_amount: "{sold.amount * 1.2}"
+    transaction:
+      id: "T{alnum:27}"
+      hide: [refunds]
+      value:
+        key: "{transaction.id}"
+        status: N
+        test: "{test}"
+        custom_id: "{order.id}"
+        customer_id: "{customer.id}"
+        amount: "{lines.#.amount|sum}"
+        tax_amount: "{lines.#.tax_amount|sum}"
+        total_amount: "{lines.#.total_amount|sum}"
+        refunded_total_amount: 0
+        currency_code: "{currency}"
+        billing_country_code: FR
+        tax_country_code: FR
+        buyer_name: "{buyer.name}"
+        buyer_email: "{buyer.email}"
+        buyer_ip: 198.51.100.61
+        create_timestamp: "{created}"
+        confirm_timestamp: null
+        order_date: "{created:date}"
+        invoice_number: null
+        custom_fields: [{key: plan, value: annual}]
+        transaction_lines: "{lines}"
+        refunds: []
+    refund:
+      id: "{alnum:16}"
+      value:
+        refund_reason: Requested by the customer
+        test_mode: "{test}"
+        refund_timestamp: "{now}"
+        tax_amount: "{part - part / 1.2}"
+        tax_rate: 20
+        line_key: "{line.id}"
+        refund_note_number: "{credit_note.id}"
+        refund_note_subnumber: "{transaction.refunds.# + 1}"
+        total_amount: "{part}"
+        currency_code: "{currency}"
+  stories:
+    paid:
+      kind: paid
+      summary: A transaction is stored, then paid and invoiced.
+      documented: &docs Vertex's developer docs
+      steps:
+        - &store {means: pending, send: [transaction.created]}
+        - &confirm
+          means: paid
+          set: &confirmed
+            transaction.status: C
+            transaction.confirm_timestamp: "{now}"
+            transaction.invoice_number: "{invoice.id}"
+            transaction.invoice_image_url: "https://invoice.taxamo.example/api/v1/transactions/{transaction.id}/invoice"
+          send: [transaction.confirmed, invoice.created]
+    abandoned:
+      kind: pending
+      summary: A transaction is stored, and never paid.
+      documented: *docs
+      steps: [*store]
+    refunded:
+      kind: refunded
+      summary: A paid transaction is refunded whole.
+      documented: *docs
+      steps:
+        - *store
+        - *confirm
+        - means: refunded
+          new: [refund]
+          set: &refund
+            transaction.refunded_total_amount: "{transaction.refunded_total_amount + refund.total_amount}"
+            transaction.refunds.-1: "{refund}"
+          send: [refund.created, creditnote.created]
+    refunded-in-part:
+      kind: refunded-in-part
+      summary: A quarter of a paid transaction is refunded.
+      documented: *docs
+      steps:
+        - *store
+        - *confirm
+        - &quarter
+          means: refunded-in-part
+          new: [refund]
+          set: {part: "{transaction.total_amount / 4}", <<: *refund}
+          send: [refund.created, creditnote.created]
+    refunded-in-parts:
+      kind: refunded-in-parts
+      summary: A quarter is refunded, and later another.
+      documented: *docs
+      steps: [*store, *confirm, *quarter, *quarter]
+    # These two have no kind: each of their transactions has its own key, so no one reference follows them.
+    subscription:
+      summary: A placeholder of amount 0 holds the buyer's details, and each period is a sale of its own.
+      documented: *docs
+      steps:
+        - set: {net: 0, transaction.status: C, transaction.confirm_timestamp: "{now}", placeholder: "{transaction.id}"}
+          send: [transaction.confirmed]
+        - &period
+          means: started
+          new: [net, sold, line, lines, invoice, transaction]
+          set: {<<: *confirmed, transaction.original_transaction_key: "{placeholder}"}
+          send: [transaction.confirmed, invoice.created]
+        - {<<: *period, means: renewed}
+    facilitated:
+      summary: A sale through Taxamo is confirmed twice, once as the back-to-back transaction with the merchant.
+      documented: *docs
+      steps:
+        - *confirm
+        - {new: [line, lines, invoice, transaction], set: *confirmed, send: [transaction.confirmed]}
+  api:
+    documented: Vertex's developer docs, which leave the errors and an event's envelope open
+    auth: {in: ["header:Private-Token", "query:private_token", "header:Token"], secret: true}
 
 paths:
   /api/v2/webhook_events/{event_id}:
     get:
       operationId: taxamoGetEvent
       summary: Fetch an event, to confirm that Taxamo sent it.
-      description: The route, the token and the 200 are documented. The bare body and the errors are assumed.
-      parameters:
-        - {name: event_id, in: path, required: true, schema: {type: string}}
-        - {name: Private-Token, in: header, schema: {type: string}}
-        - {name: private_token, in: query, schema: {type: string}}
-      responses:
-        "200":
-          description: The event, as it was sent.
-          content: {application/json: {schema: {$ref: "#/components/schemas/Envelope"}}}
-        "401":
-          description: The token is neither mode's.
-          content: &errors {application/json: {schema: {$ref: "#/components/schemas/Errors"}}}
-        "404":
-          description: The token's mode has no such event.
-          content: *errors
+      x-hookproof: {read: event}
+  /api/v2/transactions:
+    post:
+      operationId: taxamoCreateTransaction
+      summary: Store a transaction before it is paid.
+      x-hookproof:
+        create: transaction
+        checkout: true
+        require: [transaction.currency_code, transaction.transaction_lines.0]
+        use: {order: "{request.transaction.custom_id}", customer: "{request.transaction.customer_id}"}
+        each:
+          in: "{request.transaction.transaction_lines}"
+          new: [line]
+          set:
+            lines: {$if: "{index == 0}", $then: []}
+            sold:
+              custom_id: "{item.custom_id or 'line1'|text}"
+              product_type: "{item.product_type or 'default'|text}"
+              quantity: "{item.quantity or 1|number}"
+            sold.amount: "{item.amount or item.total_amount / 1.2 or item.unit_price * sold.quantity or 0|number}"
+            lines.-1: "{line}"
+        set:
+          amount: "{lines.#.amount|sum}"
+          currency: "{request.transaction.currency_code}"
+          buyer.name: "{request.transaction.buyer_name|text}"
+          buyer.email: "{request.transaction.buyer_email|text}"
+          transaction.custom_fields: "{request.transaction.custom_fields or null}"
+          transaction.custom_data: "{request.transaction.custom_data|text}"
+          transaction.description: "{request.transaction.description|text}"
+          transaction.billing_country_code: "{request.transaction.billing_country_code|text}"
+        answer: &transaction {transaction: "{transaction}"}
+  /api/v2/transactions/{key}:
+    get:
+      operationId: taxamoGetTransaction
+      summary: Fetch a transaction as it is now.
+      x-hookproof: {read: transaction, answer: *transaction}
+  /api/v2/transactions/{key}/confirm:
+    post:
+      operationId: taxamoConfirmTransaction
+      summary: Mark a transaction as paid.
+      x-hookproof: {update: transaction, set: *confirmed, answer: *transaction}
+  /api/v2/transactions/{key}/refunds:
+    get:
+      operationId: taxamoListRefunds
+      summary: List a transaction's refunds.
+      x-hookproof: {read: transaction, answer: {refunds: "{transaction.refunds}"}}
 
 webhooks:
   transaction.confirmed:
     put:
       summary: A transaction was paid and confirmed.
-      x-hookproof: {documented: &docs Vertex's developer docs}
-      requestBody:
+      x-hookproof:
+        documented: *docs
+        variants: {subscription placeholder: {story: subscription}, subscription period: {story: subscription, step: 2}}
+      requestBody: &event
         content:
           application/json:
             schema: {$ref: "#/components/schemas/TransactionEvent"}
-            example:
-              app_mode: TEST
-              created: "2026-01-05T10:00:00Z"
-              event_id: ed_4Jq8Zr2LmX7vTb1NcY6wKp3H
-              event_type: transaction.confirmed
-              transaction: &confirmed
-                key: TGUAAEq7Lw2Rk9Xb4Nd8Vs1Hc6Mz
-                status: C
-                test: true
-                custom_id: "10482"
-                customer_id: "7731"
-                amount: 42.5
-                tax_amount: 8.5
-                total_amount: 51
-                refunded_total_amount: 0
-                currency_code: EUR
-                billing_country_code: FR
-                tax_country_code: FR
-                buyer_name: Louis Garnier
-                buyer_email: louis.garnier@example.com
-                buyer_ip: 198.51.100.61
-                create_timestamp: "2026-01-05T09:59:41Z"
-                confirm_timestamp: "2026-01-05T09:59:58Z"
-                order_date: "2026-01-05"
-                invoice_number: FR2026-10482
-                custom_fields: [{key: plan, value: annual}]
-                transaction_lines:
-                  - line_key: Qm4Xv8Tn2Bc6Ld0R
-                    custom_id: line1
-                    product_type: e-service
-                    quantity: 1
-                    unit_price: 42.5
-                    amount: 42.5
-                    tax_rate: 20
-                    tax_amount: 8.5
-                    total_amount: 51
+            example: &envelope
+              app_mode: "{live|pick:LIVE,TEST}"
+              created: "{now}"
+              event_id: "{event.id}"
+              event_type: "{event.type}"
+              transaction: "{transaction}"
 
   transaction.created:
     put:
@@ -114,97 +255,41 @@ webhooks:
         content:
           application/json:
             schema: {$ref: "#/components/schemas/NewTransactionEvent"}
-            example:
-              app_mode: TEST
-              created: "2026-01-05T10:00:00Z"
-              event_id: ed_4Jq8Zr2LmX7vTb1NcY6wKp3H
-              event_type: transaction.created
-              transaction: {<<: *confirmed, status: N, confirm_timestamp: null, invoice_number: null}
+            example: *envelope
 
   refund.created:
     put:
       summary: A line of a transaction was refunded.
-      x-hookproof: {documented: *docs, follows: transaction.confirmed}
+      x-hookproof: {documented: *docs, follows: transaction.confirmed, variants: {in part: {story: refunded-in-part}}}
       requestBody:
         content:
           application/json:
             schema: {$ref: "#/components/schemas/RefundEvent"}
-            example:
-              app_mode: TEST
-              created: "2026-01-05T10:00:00Z"
-              event_id: ed_4Jq8Zr2LmX7vTb1NcY6wKp3H
-              event_type: refund.created
-              transaction: &refunded {<<: *confirmed, refunded_total_amount: 51}
-              refund:
-                refund_reason: Requested by the customer
-                test_mode: true
-                refund_timestamp: "2026-01-05T10:00:00Z"
-                tax_amount: 8.5
-                tax_rate: 20
-                line_key: Qm4Xv8Tn2Bc6Ld0R
-                refund_note_number: CN2026-2291
-                total_amount: 51
-                currency_code: EUR
+            example: {<<: *envelope, refund: "{refund}"}
 
   transaction.updated:
     put:
       summary: A transaction's details changed.
-      x-hookproof: {documented: *docs, follows: transaction.confirmed}
-      requestBody:
-        content:
-          application/json:
-            schema: {$ref: "#/components/schemas/TransactionEvent"}
-            example:
-              app_mode: TEST
-              created: "2026-01-05T10:00:00Z"
-              event_id: ed_4Jq8Zr2LmX7vTb1NcY6wKp3H
-              event_type: transaction.updated
-              transaction: {<<: *confirmed, buyer_email: l.garnier@example.com}
+      x-hookproof: {documented: *docs, follows: transaction.confirmed, set: {transaction.buyer_ip: 198.51.100.62}}
+      requestBody: *event
 
   invoice.created:
     put:
       summary: An invoice was issued for a transaction.
       x-hookproof: {documented: *docs, follows: transaction.confirmed}
-      requestBody:
-        content:
-          application/json:
-            schema: {$ref: "#/components/schemas/TransactionEvent"}
-            example:
-              app_mode: TEST
-              created: "2026-01-05T10:00:00Z"
-              event_id: ed_4Jq8Zr2LmX7vTb1NcY6wKp3H
-              event_type: invoice.created
-              transaction: *confirmed
+      requestBody: *event
 
   creditnote.created:
     put:
       summary: A credit note was issued for a refund.
       x-hookproof: {documented: *docs, follows: refund.created}
-      requestBody:
-        content:
-          application/json:
-            schema: {$ref: "#/components/schemas/TransactionEvent"}
-            example:
-              app_mode: TEST
-              created: "2026-01-05T10:00:00Z"
-              event_id: ed_4Jq8Zr2LmX7vTb1NcY6wKp3H
-              event_type: creditnote.created
-              transaction: *refunded
+      requestBody: *event
 
   report.complete:
     put:
-      summary: A report is ready.
-      x-hookproof: {documented: *docs, payload: {assumed: no example was found}}
-      requestBody:
-        content:
-          application/json:
-            schema: {$ref: "#/components/schemas/Envelope"}
-            example:
-              app_mode: TEST
-              created: "2026-01-05T10:00:00Z"
-              event_id: ed_4Jq8Zr2LmX7vTb1NcY6wKp3H
-              event_type: report.complete
-              report: {name: EU settlement, format: csv}
+      summary: The detailed settlement report is ready.
+      x-hookproof: {documented: *docs, payload: {assumed: "the docs say that it carries a transaction, and not which"}, set: *confirmed}
+      requestBody: *event
 
 components:
   schemas:
@@ -225,7 +310,10 @@ components:
               allOf:
                 - $ref: "#/components/schemas/Transaction"
                 - required: [confirm_timestamp, invoice_number]
-                  properties: {confirm_timestamp: {type: string, format: date-time}, invoice_number: {type: string}}
+                  properties:
+                    confirm_timestamp: {type: string, format: date-time}
+                    invoice_number: {anyOf: [{type: string}, {type: "null", description: Only a placeholder has none.}]}
+                    invoice_image_url: {type: string}
     NewTransactionEvent:
       allOf:
         - $ref: "#/components/schemas/Envelope"
@@ -260,6 +348,9 @@ components:
         buyer_ip: {type: string}
         create_timestamp: {type: string, format: date-time}
         order_date: {type: string}
+        original_transaction_key: {type: string, description: The placeholder of a subscription's period.}
+        custom_data: {type: string}
+        description: {type: string}
         custom_fields:
           type: [array, "null"]
           items:
@@ -284,7 +375,7 @@ components:
       type: object
       required:
         [refund_reason, test_mode, refund_timestamp, tax_amount, tax_rate, line_key, refund_note_number,
-         total_amount, currency_code]
+         refund_note_subnumber, total_amount, currency_code]
       properties:
         refund_reason: {type: string}
         test_mode: {type: boolean}
@@ -292,10 +383,7 @@ components:
         tax_amount: {type: number}
         tax_rate: {type: number}
         line_key: {type: string}
-        refund_note_number: {type: string}
+        refund_note_number: {type: integer}
+        refund_note_subnumber: {type: integer}
         total_amount: {type: number}
         currency_code: {type: string}
-    Errors:
-      type: object
-      required: [errors]
-      properties: {errors: {type: array, items: {type: string}}}

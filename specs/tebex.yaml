@@ -22,6 +22,7 @@ x-hookproof:
     algorithm: hmac-sha256
     encoding: hex
     header: X-Signature
+    reencoding: Both of Tebex's official SDKs hash re-encoded JSON, so a receiver that uses one has this fault.
     sample_secrets: [0d45982a10e3a072d0c1261c55dd9918]
     documented: &page Tebex's webhooks page
   success: {answers: [{status: 2xx}], documented: *page}
@@ -40,150 +41,407 @@ x-hookproof:
       - subject.price.base_currency_price
       - subject.price_paid.amount
       - subject.price_paid.base_currency_price
+    currency: [subject.price.currency, subject.price_paid.currency]
     text: subject.customer.first_name
     object: subject.custom
+  sdk_notes:
+    body: Two of Tebex's official SDKs also verify re-serialised JSON, so verify the raw bytes yourself.
+  money: {amount: 13.2, currency: GBP, unit: major}
+  dates: iso_us
+  values:
+    # The amount includes tax. A shop's own basket is not taxed, so that it costs what the shop said.
+    gross_to_net: 1.2
+    net: "{amount / gross_to_net}"
+    price: &money {amount: "{amount}", currency: "{currency}", base_currency: "{currency}", base_currency_price: "{amount}"}
+    custom: null
+    recurring: false
+    total: 0
+    sold: {id: 5120448, name: Gold Rank, type: single, quantity: 1, price: "{net}", custom: null}
+    product:
+      id: "{sold.id}"
+      name: "{sold.name}"
+      type: "{sold.type}"
+      quantity: "{sold.quantity}"
+      base_price: &each {<<: *money, amount: "{sold.price}", base_currency_price: "{sold.price}"}
+      paid_price: *each
+      variables: [{identifier: server, option: "3"}]
+      expires_at: null
+      custom: "{sold.custom}"
+      username: "{player}"
+      servers: []
+    products: ["{product}"]
+  objects:
+    player: {id: "{digits:9}", of: buyer, value: {id: "{player.id}", username: "Mira_{alnum:8}"}}
+    basket: {id: "{lower:6}-{hex:40}", value: {number: "{digits:9|number}", complete: false}}
+    payment:
+      id: *transaction
+      value:
+        transaction_id: "{payment.id}"
+        status: {id: 19, description: Pending Checkout}
+        payment_sequence: oneoff
+        created_at: "{created}"
+        price: "{price}"
+        price_paid: "{price}"
+        payment_method: {name: PayPal, refundable: true}
+        fees:
+          tax: {<<: *money, amount: "{amount - net}", base_currency_price: "{amount - net}"}
+          gateway: {<<: *money, amount: "{amount * 0.05}", base_currency_price: "{amount * 0.05}"}
+        customer:
+          first_name: "{buyer.first_name}"
+          last_name: "{buyer.last_name}"
+          email: "{buyer.email}"
+          ip: 198.51.100.24
+          username: "{player}"
+          marketing_consent: false
+          country: GB
+          postal_code: LS1 4AP
+        products: "{products}"
+        coupons: []
+        gift_cards: []
+        recurring_payment_reference: null
+        decline_reason: null
+        custom: "{custom}"
+        revenue_share: []
+        creator_code: null
+        settled_at: null
+    subscription:
+      id: "tbx-r-{digits:9}"
+      value:
+        reference: "{subscription.id}"
+        created_at: "{created}"
+        paused_at: null
+        paused_until: null
+        next_payment_at: "{created + 1mo}"
+        status: &active {id: 2, description: Active}
+        initial_payment: "{payment}"
+        last_payment: "{payment}"
+        fail_count: 0
+        price: {amount: "{amount}", currency: "{currency}"}
+        cancelled_at: null
+        cancel_reason: null
+  stories:
+    paid:
+      kind: paid
+      summary: The customer pays.
+      documented: *page
+      when: &once {recurring: false}
+      steps:
+        - &pay
+          means: paid
+          set: &paid {payment.status: &complete {id: 1, description: Complete}, payment.settled_at: "{now}", basket.complete: true}
+          send: [payment.completed]
+    declined:
+      kind: declined
+      summary: The payment is turned down.
+      documented: *page
+      steps:
+        - &decline
+          means: declined
+          set:
+            payment.status: {id: 18, description: Declined}
+            payment.decline_reason: {code: insufficient_funds, message: The card has too little money on it.}
+          send: [payment.declined]
+    declined-then-paid:
+      kind: declined-then-paid
+      summary: The payment is turned down, and a second one for the same basket succeeds.
+      assumed: the page does not say whether the second has its own transaction id
+      when: *once
+      steps: [*decline, {<<: *pay, new: [payment]}]
+    refunded:
+      kind: refunded
+      summary: A payment is refunded.
+      documented: *page
+      when: *once
+      steps: [*pay, {means: refunded, set: &refunded {payment.status: {id: 2, description: Refund}}, send: [payment.refunded]}]
+    dispute-won:
+      kind: dispute-won
+      summary: The customer's bank disputes a payment, and the store wins.
+      documented: *page
+      when: *once
+      steps:
+        - *pay
+        - &dispute {means: disputed, set: {payment.status: {id: 3, description: Chargeback}}, send: [payment.dispute.opened]}
+        - {means: dispute-won, set: {payment.status: *complete}, send: [payment.dispute.won]}
+        - &close {send: [payment.dispute.closed]}
+    dispute-lost:
+      kind: dispute-lost
+      summary: The customer's bank disputes a payment, and the store loses.
+      documented: *page
+      when: *once
+      steps: [*pay, *dispute, {means: dispute-lost, send: [payment.dispute.lost]}, *close]
+    subscription:
+      kind: subscription
+      summary: A subscription starts, is renewed twice, and ends. Each period is a payment of its own.
+      documented: *page
+      when: &recurs {recurring: true}
+      steps:
+        - &start
+          means: started
+          set: {sold.type: subscription, <<: *paid, payment.payment_sequence: first, payment.recurring_payment_reference: "{subscription.id}"}
+          send: [payment.completed, recurring-payment.started]
+        - &renew
+          means: renewed
+          new: [payment]
+          set:
+            <<: *paid
+            payment.created_at: "{now}"
+            payment.payment_sequence: recurring
+            payment.recurring_payment_reference: "{subscription.id}"
+            subscription.last_payment: "{payment}"
+            subscription.next_payment_at: "{subscription.next_payment_at + 1mo}"
+            subscription.status: *active
+            subscription.fail_count: 0
+          send: [payment.completed, recurring-payment.renewed]
+        - *renew
+        - means: ended
+          set: &cancelled
+            subscription.status: {id: 5, description: Cancelled}
+            subscription.cancelled_at: "{now}"
+            subscription.cancel_reason: Cancelled by the customer
+          send: [recurring-payment.ended]
+    cancellation-aborted:
+      kind: subscription-change
+      summary: The customer asks to end a subscription, and takes that back.
+      documented: *page
+      when: *recurs
+      steps:
+        - *start
+        - {means: changed, set: {<<: *cancelled, subscription.status: *active}, send: [recurring-payment.cancellation.requested]}
+        - {means: changed, set: {subscription.cancelled_at: null, subscription.cancel_reason: null}, send: [recurring-payment.cancellation.aborted]}
+    overdue-then-renewed:
+      kind: subscription-change
+      summary: A renewal fails at first, and is paid later.
+      assumed: &sdks "named in Tebex's SDKs but not on its page; the shape is unknown"
+      when: *recurs
+      steps:
+        - *start
+        - {means: changed, set: {subscription.status: {id: 3, description: Overdue}, subscription.fail_count: 1}, send: [recurring-payment.status-changed]}
+        - *renew
+  api:
+    documented: Tebex's OpenAPI files for its Checkout and Headless APIs, which share one address here
+    auth: {in: [basic]}
+    error: {type: about:blank, title: "{message}", status: "{status}", detail: "{message}", instance: ""}
+
+paths:
+  /api/checkout:
+    post:
+      operationId: tebexCheckout
+      summary: Make a basket with its packages.
+      x-hookproof:
+        create: basket
+        checkout: true
+        require: [items.0.package.price]
+        each:
+          in: "{request.items}"
+          new: [product]
+          set:
+            products: {$if: "{index == 0}", $then: []}
+            recurring: "{item.package.type == 'subscription'}"
+            sold:
+              id: "{digits:7|number}"
+              name: "{item.package.name or 'Gold Rank'|text}"
+              type: "{item.package.type or 'single'|text}"
+              quantity: "{item.qty or item.package.qty or 1|number}"
+              price: "{item.package.price or 0|number}"
+              custom: "{item.package.custom or null}"
+            total: "{total + sold.price * sold.quantity}"
+            products.-1: "{product}"
+        set:
+          gross_to_net: 1
+          amount: "{total}"
+          custom: "{request.basket.custom or null}"
+          buyer.first_name: "{request.basket.first_name|text}"
+          buyer.last_name: "{request.basket.last_name|text}"
+          buyer.email: "{request.basket.email|text}"
+          success_url: "{request.basket.complete_url|text}"
+          cancel_url: "{request.basket.return_url|text}"
+        answer: &basket
+          ident: "{basket.id}"
+          expire: "{created + 1d:iso}"
+          price: "{amount}"
+          priceDetails: {fullPrice: "{amount}", subTotal: "{amount}", discounts: [], total: "{amount}", tax: 0, balance: 0, sales: [], giftcards: [], recurring: "{recurring}"}
+          complete: "{basket.complete}"
+          tax: 0
+          username: null
+          discounts: []
+          coupons: []
+          giftcards: []
+          address: {first_name: "{buyer.first_name}", last_name: "{buyer.last_name}", email: "{buyer.email}", country: GB}
+          rows:
+            $each: "{products}"
+            $as: {id: "{index + 1}", basket: "{basket.number}", package: "{item.id}", quantity: "{item.quantity}", price: "{item.paid_price.amount}", meta: {name: "{item.name}"}, custom: "{item.custom}"}
+          cancel_url: "{cancel_url}"
+          complete_url: "{success_url}"
+          custom: "{custom}"
+          links: &links {$if: "{basket.complete}", $then: {payment: "{api_url}/api/payments/{payment.id}?type=txn_id"}, $else: {checkout: "{checkout_url}"}}
+  /api/baskets:
+    post:
+      operationId: tebexCreateBasket
+      summary: Make an empty basket.
+      x-hookproof:
+        create: basket
+        checkout: true
+        set: &empty
+          gross_to_net: 1
+          amount: 0
+          products: []
+          recurring: false
+          custom: "{request.custom or null}"
+          buyer.first_name: "{request.first_name|text}"
+          buyer.last_name: "{request.last_name|text}"
+          buyer.email: "{request.email|text}"
+          player.username: "{request.username|text}"
+          success_url: "{request.complete_url|text}"
+          cancel_url: "{request.return_url or request.cancel_url|text}"
+        answer: *basket
+  /api/baskets/{ident}:
+    get:
+      operationId: tebexGetBasket
+      summary: Fetch a basket.
+      x-hookproof: {read: basket, answer: *basket}
+  /api/accounts/{token}/baskets:
+    post:
+      operationId: tebexCreateHeadlessBasket
+      summary: Make an empty basket, in the Headless API.
+      x-hookproof:
+        auth: &open {in: []}
+        create: basket
+        checkout: true
+        set: *empty
+        answer: &headless
+          data:
+            id: "{basket.number}"
+            ident: "{basket.id}"
+            complete: "{basket.complete}"
+            email: "{buyer.email}"
+            username: "{player.username}"
+            username_id: "{player.id}"
+            coupons: []
+            giftcards: []
+            creator_code: ""
+            cancel_url: "{cancel_url}"
+            complete_url: "{success_url}"
+            complete_auto_redirect: false
+            country: GB
+            ip: 198.51.100.24
+            base_price: "{amount}"
+            sales_tax: 0
+            total_price: "{amount}"
+            currency: "{currency}"
+            packages:
+              $each: "{products}"
+              $as: {id: "{item.id}", name: "{item.name}", description: "", in_basket: {quantity: "{item.quantity}", price: "{item.paid_price.amount}"}}
+            custom: "{custom}"
+            links: *links
+  /api/accounts/{token}/baskets/{ident}:
+    get:
+      operationId: tebexGetHeadlessBasket
+      summary: Fetch a basket, in the Headless API.
+      x-hookproof: {auth: *open, read: basket, answer: *headless}
+  /api/baskets/{ident}/packages:
+    post:
+      operationId: tebexAddPackage
+      summary: Add a package to a basket, in either API. One of the store's own costs 13.2.
+      x-hookproof:
+        auth: *open
+        update: basket
+        new: [product]
+        set:
+          sold:
+            id: "{request.package_id or 5120448|number}"
+            name: "{request.package.name or 'Gold Rank'|text}"
+            type: "{request.type or request.package.type or 'single'|text}"
+            quantity: "{request.quantity or request.qty or 1|number}"
+            price: "{request.package.price or 13.2|number}"
+            custom: "{request.package.custom or request.custom or null}"
+          recurring: "{sold.type == 'subscription'}"
+          amount: "{amount + sold.price * sold.quantity}"
+          products.-1: "{product}"
+        answer: {$if: "{request.package_id}", $then: *headless, $else: *basket}
+  /api/payments/{txnId}:
+    get:
+      operationId: tebexGetPayment
+      summary: Fetch a payment as it is now.
+      x-hookproof: {read: payment}
+  /api/payments/{txnId}/refund:
+    post:
+      operationId: tebexRefundPayment
+      summary: Refund a payment.
+      x-hookproof: {update: payment, set: *refunded}
+  /api/recurring-payments/{reference}:
+    get:
+      operationId: tebexGetSubscription
+      summary: Fetch a subscription as it is now.
+      x-hookproof: {read: subscription}
+    delete:
+      operationId: tebexCancelSubscription
+      summary: Cancel a subscription.
+      x-hookproof: {update: subscription, set: *cancelled}
 
 webhooks:
   payment.completed:
     post:
       summary: A customer has paid.
-      x-hookproof: {documented: *page}
-      requestBody:
+      x-hookproof:
+        documented: *page
+        variants: {first of a subscription: {story: subscription}, renewal: {story: subscription, step: 2}}
+      requestBody: &payment
         content:
           application/json:
             schema: {$ref: "#/components/schemas/PaymentEvent"}
-            example:
-              id: 7f3c9a52-4b1e-4d86-9c07-5e2a81d4b6f3
-              type: payment.completed
-              date: "2026-01-05T10:00:00+00:00"
-              subject: &payment
-                transaction_id: tbx-26410526a5821-3f9c1d
-                status: {id: 1, description: Complete}
-                payment_sequence: oneoff
-                created_at: "2026-01-05T09:59:48.000000Z"
-                price: &gross {amount: 13.2, currency: GBP, base_currency: GBP, base_currency_price: 13.2}
-                price_paid: *gross
-                payment_method: {name: PayPal, refundable: true}
-                fees:
-                  tax: {amount: 2.2, currency: GBP, base_currency: GBP, base_currency_price: 2.2}
-                  gateway: {amount: 0.68, currency: GBP, base_currency: GBP, base_currency_price: 0.68}
-                customer:
-                  first_name: Mira
-                  last_name: Holt
-                  email: mira.holt@example.com
-                  ip: 198.51.100.24
-                  username: &player {id: "4821937", username: MiraCraft}
-                  marketing_consent: false
-                  country: GB
-                  postal_code: LS1 4AP
-                products:
-                  - id: 5120448
-                    name: Gold Rank
-                    type: single
-                    quantity: 1
-                    base_price: &net {amount: 11, currency: GBP, base_currency: GBP, base_currency_price: 11}
-                    paid_price: *net
-                    variables: [{identifier: server, option: "3"}]
-                    expires_at: null
-                    custom: null
-                    username: *player
-                    servers: []
-                coupons: []
-                gift_cards: []
-                recurring_payment_reference: null
-                decline_reason: null
-                custom: null
-                revenue_share: []
-                creator_code: null
-                settled_at: "2026-01-05T09:59:57.000000Z"
+            example: &envelope
+              id: "{event.id}"
+              type: "{event.type}"
+              date: "{now:2006-01-02T15:04:05-07:00}"
+              subject: "{payment}"
 
   payment.declined:
     post:
       summary: A payment was turned down.
-      x-hookproof: {documented: *page}
-      requestBody:
-        content:
-          application/json:
-            schema: {$ref: "#/components/schemas/PaymentEvent"}
-            example:
-              id: 7f3c9a52-4b1e-4d86-9c07-5e2a81d4b6f3
-              type: payment.declined
-              date: "2026-01-05T10:00:00+00:00"
-              subject:
-                <<: *payment
-                status: {id: 18, description: Declined}
-                decline_reason: {code: insufficient_funds, message: The card has too little money on it.}
-                settled_at: null
+      x-hookproof:
+        documented: *page
+        variants:
+          rejected: {set: {payment.decline_reason: {code: rejected, message: The payment method's provider refused it.}}}
+          fraud by the issuer: {set: {payment.decline_reason: {code: fraud_card_issuer, message: The bank suspects fraud.}}}
+          fraud by Tebex: {set: {payment.decline_reason: {code: fraud_tebex, message: Tebex finds the payment too risky.}}}
+          fraud history: {set: {payment.decline_reason: {code: fraud_history, message: The customer's record makes it too risky.}}}
+          wrong card details: {set: {payment.decline_reason: {code: incorrect_card_information, message: The card details are wrong.}}}
+          network failure: {set: {payment.decline_reason: {code: network_failure, message: The payment network failed.}}}
+          left at checkout: {set: {payment.status: {id: 19, description: Pending Checkout}}}
+      requestBody: *payment
 
   payment.refunded:
     post:
       summary: A payment was refunded.
-      x-hookproof: {documented: *page, follows: payment.completed}
-      requestBody:
-        content:
-          application/json:
-            schema: {$ref: "#/components/schemas/PaymentEvent"}
-            example:
-              id: 7f3c9a52-4b1e-4d86-9c07-5e2a81d4b6f3
-              type: payment.refunded
-              date: "2026-01-05T10:00:00+00:00"
-              subject: {<<: *payment, status: {id: 2, description: Refund}}
+      x-hookproof:
+        documented: *page
+        follows: payment.completed
+        variants: {pending: {set: {payment.status: {id: 21, description: Refund Pending}}}}
+      requestBody: *payment
 
   payment.dispute.opened:
     post:
       summary: The customer's bank disputes a payment.
       x-hookproof: {documented: *page, follows: payment.completed}
-      requestBody:
-        content:
-          application/json:
-            schema: {$ref: "#/components/schemas/PaymentEvent"}
-            example:
-              id: 7f3c9a52-4b1e-4d86-9c07-5e2a81d4b6f3
-              type: payment.dispute.opened
-              date: "2026-01-05T10:00:00+00:00"
-              subject: {<<: *payment, status: {id: 3, description: Chargeback}}
+      requestBody: *payment
 
   payment.dispute.won:
     post:
       summary: The store won a dispute.
       x-hookproof: {documented: *page, follows: payment.dispute.opened}
-      requestBody:
-        content:
-          application/json:
-            schema: {$ref: "#/components/schemas/PaymentEvent"}
-            example:
-              id: 7f3c9a52-4b1e-4d86-9c07-5e2a81d4b6f3
-              type: payment.dispute.won
-              date: "2026-01-05T10:00:00+00:00"
-              subject: *payment
+      requestBody: *payment
 
   payment.dispute.lost:
     post:
       summary: The store lost a dispute.
       x-hookproof: {documented: *page, follows: payment.dispute.opened}
-      requestBody:
-        content:
-          application/json:
-            schema: {$ref: "#/components/schemas/PaymentEvent"}
-            example:
-              id: 7f3c9a52-4b1e-4d86-9c07-5e2a81d4b6f3
-              type: payment.dispute.lost
-              date: "2026-01-05T10:00:00+00:00"
-              subject: {<<: *payment, status: {id: 3, description: Chargeback}}
+      requestBody: *payment
 
   payment.dispute.closed:
     post:
       summary: A dispute was closed.
-      x-hookproof: {documented: *page, follows: payment.dispute.opened}
-      requestBody:
-        content:
-          application/json:
-            schema: {$ref: "#/components/schemas/PaymentEvent"}
-            example:
-              id: 7f3c9a52-4b1e-4d86-9c07-5e2a81d4b6f3
-              type: payment.dispute.closed
-              date: "2026-01-05T10:00:00+00:00"
-              subject: *payment
+      x-hookproof: {documented: *page, follows: payment.dispute.opened, variants: {lost: {story: dispute-lost}}}
+      requestBody: *payment
 
   recurring-payment.started:
     post:
@@ -196,138 +454,55 @@ webhooks:
               - subject.reference
               - subject.initial_payment.recurring_payment_reference
               - subject.last_payment.recurring_payment_reference
-            new: "tbx-r-{digits:9}"
           amount: [subject.price.amount]
+          currency: [subject.price.currency]
           text: subject.last_payment.customer.first_name
           object: subject.last_payment.custom
-          fresh:
-            first_payment: {at: [subject.initial_payment.transaction_id, subject.last_payment.transaction_id], new: *transaction}
-      requestBody:
+      requestBody: &subscription
         content:
           application/json:
             schema: {$ref: "#/components/schemas/RecurringEvent"}
-            example:
-              id: 7f3c9a52-4b1e-4d86-9c07-5e2a81d4b6f3
-              type: recurring-payment.started
-              date: "2026-01-05T10:00:00+00:00"
-              subject: &subscription
-                reference: tbx-r-582914736
-                created_at: "2026-01-05T09:59:48.000000Z"
-                paused_at: null
-                paused_until: null
-                next_payment_at: "2026-02-05T09:59:48.000000Z"
-                status: {id: 2, description: Active}
-                initial_payment: &first {<<: *payment, payment_sequence: first, recurring_payment_reference: tbx-r-582914736}
-                last_payment: *first
-                fail_count: 0
-                price: {amount: 13.2, currency: GBP}
-                cancelled_at: null
-                cancel_reason: null
+            example: {<<: *envelope, subject: "{subscription}"}
 
   recurring-payment.renewed:
     post:
       summary: A subscription was paid again.
-      x-hookproof:
-        documented: *page
-        follows: recurring-payment.started
-        fields:
-          <<: *recurring
-          fresh:
-            first_payment: {at: [subject.initial_payment.transaction_id], new: *transaction}
-            renewal: {at: [subject.last_payment.transaction_id], new: *transaction, per_event: true}
-      requestBody:
-        content:
-          application/json:
-            schema: {$ref: "#/components/schemas/RecurringEvent"}
-            example:
-              id: 7f3c9a52-4b1e-4d86-9c07-5e2a81d4b6f3
-              type: recurring-payment.renewed
-              date: "2026-01-05T10:00:00+00:00"
-              subject:
-                <<: *subscription
-                next_payment_at: "2026-03-05T09:59:48.000000Z"
-                last_payment:
-                  <<: *first
-                  transaction_id: tbx-26410526a9034-b27e55
-                  payment_sequence: recurring
-                  created_at: "2026-01-05T10:00:00.000000Z"
-                  settled_at: "2026-01-05T10:00:00.000000Z"
+      x-hookproof: {documented: *page, follows: recurring-payment.started, fields: *recurring}
+      requestBody: *subscription
 
   recurring-payment.ended:
     post:
       summary: A subscription is over.
       x-hookproof: {documented: *page, follows: recurring-payment.started, fields: *recurring}
-      requestBody:
-        content:
-          application/json:
-            schema: {$ref: "#/components/schemas/RecurringEvent"}
-            example:
-              id: 7f3c9a52-4b1e-4d86-9c07-5e2a81d4b6f3
-              type: recurring-payment.ended
-              date: "2026-01-05T10:00:00+00:00"
-              subject:
-                <<: *subscription
-                status: {id: 5, description: Cancelled}
-                cancelled_at: "2026-01-05T10:00:00.000000Z"
-                cancel_reason: Cancelled by the customer
+      requestBody: *subscription
 
   recurring-payment.cancellation.requested:
     post:
       summary: The customer asked to end a subscription.
       x-hookproof: {documented: *page, follows: recurring-payment.started, fields: *recurring}
-      requestBody:
-        content:
-          application/json:
-            schema: {$ref: "#/components/schemas/RecurringEvent"}
-            example:
-              id: 7f3c9a52-4b1e-4d86-9c07-5e2a81d4b6f3
-              type: recurring-payment.cancellation.requested
-              date: "2026-01-05T10:00:00+00:00"
-              subject: {<<: *subscription, cancelled_at: "2026-01-05T10:00:00.000000Z", cancel_reason: Cancelled by the customer}
+      requestBody: *subscription
 
   recurring-payment.cancellation.aborted:
     post:
       summary: The customer took a cancellation back.
       x-hookproof: {documented: *page, follows: recurring-payment.cancellation.requested, fields: *recurring}
-      requestBody:
-        content:
-          application/json:
-            schema: {$ref: "#/components/schemas/RecurringEvent"}
-            example:
-              id: 7f3c9a52-4b1e-4d86-9c07-5e2a81d4b6f3
-              type: recurring-payment.cancellation.aborted
-              date: "2026-01-05T10:00:00+00:00"
-              subject: *subscription
+      requestBody: *subscription
 
   recurring-payment.status-changed:
     post:
       summary: A subscription's status changed.
-      x-hookproof: {assumed: &sdks "named in Tebex's SDKs but not on its page; the shape is unknown", follows: recurring-payment.started, fields: *recurring}
-      requestBody:
-        content:
-          application/json:
-            schema: {$ref: "#/components/schemas/RecurringEvent"}
-            example:
-              id: 7f3c9a52-4b1e-4d86-9c07-5e2a81d4b6f3
-              type: recurring-payment.status-changed
-              date: "2026-01-05T10:00:00+00:00"
-              subject: {<<: *subscription, status: {id: 3, description: Overdue}, fail_count: 1}
+      x-hookproof: {assumed: *sdks, follows: recurring-payment.started, fields: *recurring}
+      requestBody: *subscription
 
   basket.abandoned:
     post:
       summary: A customer left without paying.
-      x-hookproof:
-        assumed: *sdks
-        fields: {reference: {at: [subject.ident], new: "{lower:6}-{hex:40}"}}
+      x-hookproof: {assumed: *sdks, fields: {reference: {at: [subject.ident]}}}
       requestBody:
         content:
           application/json:
             schema: {$ref: "#/components/schemas/Envelope"}
-            example:
-              id: 7f3c9a52-4b1e-4d86-9c07-5e2a81d4b6f3
-              type: basket.abandoned
-              date: "2026-01-05T10:00:00+00:00"
-              subject: {ident: qk3m7c-5d1f0a9be2c84d7f9a6b3e10c4d2f8a7b9e6c5d4, email: mira.holt@example.com}
+            example: {<<: *envelope, subject: {ident: "{basket.id}", email: "{buyer.email}"}}
 
   validation.webhook:
     post:
@@ -341,11 +516,7 @@ webhooks:
         content:
           application/json:
             schema: {$ref: "#/components/schemas/Envelope"}
-            example:
-              id: 7f3c9a52-4b1e-4d86-9c07-5e2a81d4b6f3
-              type: validation.webhook
-              date: "2026-01-05T10:00:00+00:00"
-              subject: {}
+            example: {<<: *envelope, subject: {}}
 
 components:
   schemas:

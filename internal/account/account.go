@@ -61,6 +61,9 @@ func New(sim *simulators.Simulator) *Account {
 	}
 }
 
+// isLive reports whether the account has only a live secret.
+func (a *Account) isLive() bool { return a.sim.Secret == "" && a.sim.LiveSecret != "" }
+
 // Mark returns a moment in the account's life, for Adopt.
 func (a *Account) Mark() int {
 	a.mu.RLock()

@@ -208,7 +208,7 @@ func (c *call) within(w *world.World) *world.World {
 // env returns what one of the call's templates draws on. The secret is fetched only if it is used.
 func (c *call) env(w *world.World) *template.Env {
 	env := w.Env("")
-	env.Rand = world.NewSeed().Rand("")
+	env.Dice = world.NewSeed().Dice("")
 	env.Lookup = func(name, path string) (string, error) {
 		if name != "secret" {
 			return w.Lookup(name, path)

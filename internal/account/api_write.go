@@ -91,7 +91,7 @@ func (c *call) subject() (found, error) {
 // open returns the order for an object that belongs to none.
 func (c *call) open() *Order {
 	r := record{Seed: world.NewSeed(), Created: time.Now(), Checkout: c.Action.Checkout}
-	r.Live = !c.sees(false) || c.sim.Secret == "" && c.sim.LiveSecret != ""
+	r.Live = !c.sees(false) || c.isLive()
 	return c.newOrder(r, c.sim.Provider.Main())
 }
 
@@ -150,10 +150,11 @@ func (c *call) each(w *world.World) error {
 // use takes existing objects into the order. One that the account lacks is made under its id.
 func (c *call) use(w *world.World, objects template.Fields) error {
 	for _, field := range objects {
-		id, err := field.Text(c.env(w))
-		if err != nil {
-			return err
+		value, err := field.Render(c.env(w))
+		if err != nil || gjson.Parse(value).Type == gjson.JSON {
+			return cmp.Or(err, invalid("", "The id of the %s must be text or a number.", field.Key))
 		}
+		id := template.Text(value)
 		if f, known := c.find(field.Key, id); known {
 			borrow(w, f)
 		} else if id != "" {

@@ -27,7 +27,7 @@ func (f Facts) ID() string {
 	return f.id()
 }
 
-func (s *state) id() string { return template.Random(s.Seed.Rand("order"), "lower", 24) }
+func (s *state) id() string { return s.Seed.Dice("order").Draw("lower", 24) }
 
 // Reference returns the id that the main event carries.
 func (f Facts) Reference() string {

@@ -59,7 +59,7 @@ type state struct {
 func (a *Account) Open(start Start) (*Order, error) {
 	main := cmp.Or(start.Main, a.sim.Provider.Main())
 	r := record{Seed: world.NewSeed(), Created: start.Created, SameSecond: start.SameSecond}
-	r.Live = start.Live || a.sim.Secret == "" && a.sim.LiveSecret != ""
+	r.Live = start.Live || a.isLive()
 	if r.Created.IsZero() {
 		if r.Created = time.Now(); start.Story != nil && !start.SameSecond {
 			r.Created = r.Created.Add(-time.Duration(len(start.Story.Steps)-1) * time.Second)
@@ -82,7 +82,7 @@ func (a *Account) Open(start Start) (*Order, error) {
 func (a *Account) newOrder(r record, main *specs.Event) *Order {
 	r.Main = main.Name
 	base := a.api.Book().New(r.Seed, r.Created)
-	base.Live = r.Live
+	base.Live, base.APIURL = r.Live, a.sim.APIURL
 	return &Order{Facts{&state{record: r, provider: a.sim.Provider, main: main, base: base, present: base}}, a}
 }
 
@@ -96,17 +96,15 @@ func (o *Order) choose(s *story.Story) (err error) {
 		o.record.Story = s.Name
 	}
 	main := book.Scripts[o.main.Name]
-	if main != nil {
-		if o.cast, err = book.Cast(s, main); err != nil {
-			return err
-		}
+	if o.cast, err = book.Cast(s, main); err != nil {
+		return err
 	}
 	subject := o.cast.Subject
 	_, made := o.base.Thing(subject)
 	switch {
 	case o.record.Reference != "" && !made:
-	case subject.Name == "" || !made && !o.Live && subject.Name == main.Places[main.ReferenceAt].Name:
-		o.record.Reference = template.NewID(o.main.Fields.Reference.New, o.Seed.Rand("reference"), time.Now(), "", "")
+	case subject.Name == "" || !made && !o.Live && subject.Name == main.Subject().Name:
+		o.record.Reference = compose.NewReference(o.main, o.Seed.Dice)
 	default:
 		id, err := o.base.Clone().ID(subject)
 		o.record.Reference = template.Text(id)

@@ -39,6 +39,24 @@ type Event struct {
 	Payload       []byte
 }
 
+// Start returns a new order for events of one type, with a fresh reference unless set gives one.
+func Start(p *specs.Provider, typ *specs.Event, w *world.World, set []Assignment) Order {
+	o := Order{Provider: p, World: w, Subject: p.Book().Scripts[typ.Name].Subject(), Reference: NewReference(typ, w.Dice)}
+	for _, a := range set {
+		if a.SetsReference(typ) {
+			o.Reference, o.Claimed = a.Text(o.Reference), true
+		} else {
+			o.Set = append(o.Set, a)
+		}
+	}
+	return o
+}
+
+// NewReference draws a reference for events of one type.
+func NewReference(typ *specs.Event, dice func(purpose string) *template.Dice) string {
+	return template.NewID(typ.Fields.Reference.New, dice("reference"), time.Now(), "", "")
+}
+
 // Stage gives the order's objects its reference, and the user's values for events of these types.
 func (o Order) Stage(types ...*specs.Event) error {
 	o.World.Pin(o.Subject, o.Reference)
@@ -47,7 +65,7 @@ func (o Order) Stage(types ...*specs.Event) error {
 		if script == nil {
 			continue
 		}
-		if o.Claimed && script.Places[script.ReferenceAt] == o.Subject {
+		if o.Claimed && script.Subject() == o.Subject {
 			for _, path := range typ.Fields.Reference.At {
 				o.World.Pin(script.Places[path], o.Reference)
 			}
@@ -103,7 +121,7 @@ func (o Order) Snapshot(typ *specs.Event, nonce string) (e Event, err error) {
 		return o.literal(typ, nonce)
 	}
 	e.ID = o.eventID(typ, nonce)
-	if e.Payload, err = o.World.Render(script, e.ID); err != nil {
+	if e.Payload, err = o.World.Render(script, e.ID, nonce); err != nil {
 		return e, err
 	}
 	changed := slices.Concat(e.merge(script.Sample, typ.Example), o.otherIDs(&e, typ, script, nonce))
@@ -162,7 +180,7 @@ func (o Order) writeBack(script *world.Script, payload []byte, changed []string)
 }
 
 func (o Order) eventID(typ *specs.Event, nonce string) string {
-	id := template.NewID(typ.Fields.ID.New, o.World.Seed.Rand(typ.Name+nonce), o.World.Now, "", o.Reference)
+	id := template.NewID(typ.Fields.ID.New, o.World.Dice(typ.Name+nonce), o.World.Now, "", o.Reference)
 	for _, a := range o.Set {
 		if a.SetsID(typ) {
 			id = a.Text(o.Reference)

@@ -40,7 +40,7 @@ func (o Order) fresh(e *Event, typ *specs.Event, name, nonce string) string {
 	if field.PerEvent {
 		name, date = name+" in "+typ.Name+nonce, o.World.Now
 	}
-	return template.NewID(field.New, o.World.Seed.Rand(name), date, e.ID, e.Reference)
+	return template.NewID(field.New, o.World.Dice(name), date, e.ID, e.Reference)
 }
 
 // Mirror makes the order's objects what a payload from elsewhere shows, so that they can be fetched.
@@ -53,7 +53,7 @@ func Mirror(w *world.World, script *world.Script, payload []byte, date time.Time
 	if err := w.Reach(script, "", date); err != nil {
 		return err
 	}
-	if _, err := w.Render(script, ""); err != nil {
+	if _, err := w.Render(script, "", ""); err != nil {
 		return err
 	}
 	for path, name := range script.Payload.Embeds() {

@@ -2,18 +2,17 @@ package load
 
 import (
 	"bytes"
-	"maps"
 	"slices"
-	"strings"
 	"time"
 
-	"github.com/hookproof/hookproof/internal/pattern"
+	"github.com/hookproof/hookproof/internal/compose"
+	"github.com/hookproof/hookproof/internal/story/world"
 	"github.com/hookproof/hookproof/simulators"
 	"github.com/hookproof/hookproof/specs"
 )
 
 // template makes distinct events of one type. Building one takes longer than sending it, so it is
-// built once, and each copy gets fresh characters in the places where its ids are random.
+// built once, and each copy gets fresh characters in the places where it is random.
 type template struct {
 	model *simulators.Event
 	// text is the model's id, reference, payload and body, end to end.
@@ -23,99 +22,63 @@ type template struct {
 	build func() (*simulators.Event, error)
 }
 
-// slot is one random placeholder of an id's pattern, and the offsets in the text where it shows.
+// slot is one random text, and the offsets at which it shows.
 type slot struct {
-	// source is a type whose whole reference is the placeholder, so that the simulator fills it.
-	source *specs.Event
-	at     []int
-}
-
-func (s slot) draw() string { return simulators.NewOrder(s.source, time.Time{}).Reference }
-
-// standIn returns one of two values that the slot could take, which differ in every byte.
-func (s slot) standIn(second bool) string {
-	letter := byte('a')
-	if name := s.source.Fields.Reference.New[0].Name; name == "digits" || name == "unix" {
-		letter = '1'
-	}
-	if second {
-		letter++
-	}
-	return strings.Repeat(string(letter), len(s.draw()))
+	alphabet, text string
+	at             []int
 }
 
 func newTemplate(sim *simulators.Simulator, typ *specs.Event, set []simulators.Assignment, date time.Time) (*template, error) {
-	build := func(typ *specs.Event) (*simulators.Event, error) {
-		e, err := sim.NewEvent(typ, simulators.NewOrder(typ, date, set...), date)
-		if err == nil {
-			e.Body = sim.Encode(e.Payload)
+	build := func(drawn map[string]slot) (*simulators.Event, error) {
+		w := sim.Provider.Book().New(world.NewSeed(), date)
+		w.Live, w.APIURL = sim.Secret == "" && sim.LiveSecret != "", sim.APIURL
+		if drawn != nil {
+			w.Watch = func(place, alphabet, text string) { drawn[place] = slot{alphabet: alphabet, text: text} }
 		}
-		return e, err
-	}
-	fixed, parts := withOwnPatterns(typ)
-	// What a filter such as base64 makes of an id cannot be written over in place.
-	if slices.ContainsFunc(parts, func(p *pattern.Part) bool { return len(p.Filters) > 0 }) {
-		_, err := build(typ)
-		return &template{build: func() (*simulators.Event, error) { return build(typ) }}, err
-	}
-	parts = slices.DeleteFunc(parts, func(p *pattern.Part) bool { return p.Name == "" || p.Name == "id" || p.Name == "ref" })
-
-	t := &template{slots: make([]slot, len(parts))}
-	for i, part := range parts {
-		t.slots[i].source = &specs.Event{}
-		t.slots[i].source.Fields.Reference.New = pattern.Pattern{*part}
-		*part = pattern.Part{Text: t.slots[i].standIn(false)}
-	}
-	var err error
-	if t.model, err = build(fixed); err != nil {
-		return nil, err
-	}
-	t.text = textOf(t.model)
-	// A slot is wherever the text changes with it: in the fields that the spec names, in other ids
-	// that quote it, and in the user's own values.
-	for i, part := range parts {
-		part.Text = t.slots[i].standIn(true)
-		other, err := build(fixed)
+		e, err := compose.Start(sim.Provider, typ, w, compose.Assignments(set)).Single(typ, "", date, "")
 		if err != nil {
 			return nil, err
 		}
-		t.slots[i].at = differences(t.text, textOf(other), len(part.Text))
-		part.Text = t.slots[i].standIn(false)
+		return &simulators.Event{Type: typ.Name, ID: e.ID, Reference: e.Reference, Date: date, Live: e.Live, Payload: e.Payload, Body: sim.Encode(e.Payload)}, nil
+	}
+	first, second := map[string]slot{}, map[string]slot{}
+	model, err := build(first)
+	if err != nil {
+		return nil, err
+	}
+	other, err := build(second)
+	if err != nil {
+		return nil, err
+	}
+	t := &template{model: model, text: textOf(model)}
+	// A slot is wherever each of the two events has its own text for it: in the fields that the spec
+	// names, in other ids that quote it, and in the user's own values.
+	want, got := textOf(other), bytes.Clone(t.text)
+	for place, slot := range first {
+		slot.at = shared(t.text, slot.text, want, second[place].text)
+		for _, offset := range slot.at {
+			copy(got[offset:], second[place].text)
+		}
+		if slot.at != nil {
+			t.slots = append(t.slots, slot)
+		}
+	}
+	// What a filter such as base64 makes of an id cannot be written over in place.
+	if !bytes.Equal(got, want) {
+		t.build = func() (*simulators.Event, error) { return build(nil) }
 	}
 	return t, nil
-}
-
-// withOwnPatterns returns a copy of typ, and the parts of its ids' patterns, which can be changed.
-func withOwnPatterns(typ *specs.Event) (*specs.Event, []*pattern.Part) {
-	var parts []*pattern.Part
-	own := func(field specs.Field) specs.Field {
-		if field.New = slices.Clone(field.New); field.New == nil {
-			field.New = pattern.Of("uuid")
-		}
-		for i := range field.New {
-			parts = append(parts, &field.New[i])
-		}
-		return field
-	}
-	clone := *typ
-	fields := &clone.Fields
-	fields.ID, fields.Reference, fields.Fresh = own(fields.ID), own(fields.Reference), maps.Clone(fields.Fresh)
-	for name, field := range fields.Fresh {
-		fields.Fresh[name] = own(field)
-	}
-	return &clone, parts
 }
 
 func textOf(e *simulators.Event) []byte {
 	return slices.Concat([]byte(e.ID), []byte(e.Reference), e.Payload, e.Body)
 }
 
-// differences returns where each run of width differing bytes starts.
-func differences(a, b []byte, width int) (offsets []int) {
-	for i := 0; i < min(len(a), len(b)); i++ {
-		if a[i] != b[i] {
+// shared returns the offsets at which a has x and b has y.
+func shared(a []byte, x string, b []byte, y string) (offsets []int) {
+	for i := 0; i < min(len(a), len(b)) && x != y; i++ {
+		if bytes.HasPrefix(a[i:], []byte(x)) && bytes.HasPrefix(b[i:], []byte(y)) {
 			offsets = append(offsets, i)
-			i += max(width, 1) - 1
 		}
 	}
 	return offsets
@@ -125,9 +88,9 @@ func (t *template) event() (*simulators.Event, error) {
 	if t.build != nil {
 		return t.build()
 	}
-	text := bytes.Clone(t.text)
+	text, dice := bytes.Clone(t.text), world.NewSeed().Dice("")
 	for _, slot := range t.slots {
-		value := slot.draw()
+		value := dice.Draw(slot.alphabet, len(slot.text))
 		for _, offset := range slot.at {
 			copy(text[offset:], value)
 		}

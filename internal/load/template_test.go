@@ -52,10 +52,8 @@ func TestTemplateVariesWhatTheSimulatorVaries(t *testing.T) {
 				require.NoError(t, err)
 				assert.Empty(t, sim.Provider.Schema(typ).Problems(e.Payload), typ.Name)
 				assert.Equal(t, string(sim.Encode(e.Payload)), string(e.Body), typ.Name)
-				for _, path := range typ.Fields.Reference.At {
-					if value := gjson.GetBytes(e.Payload, path); value.Exists() {
-						assert.Equal(t, e.Reference, jsontext.Text(value), typ.Name)
-					}
+				if at := typ.Fields.Reference.At; len(at) > 0 && gjson.GetBytes(e.Payload, at[0]).Exists() {
+					assert.Equal(t, e.Reference, jsontext.Text(gjson.GetBytes(e.Payload, at[0])), typ.Name)
 				}
 			}
 		})

@@ -47,7 +47,7 @@ func (p part) render(env *Env) (json string, err error) {
 	switch {
 	case p.random != "":
 		length, _ := strconv.Atoi(p.format)
-		json = `"` + Random(env.Rand, p.random, length) + `"`
+		json = `"` + env.Dice.Draw(p.random, length) + `"`
 	case len(filters) > 0 && filters[0] == "changed":
 		json, err = env.Changed(p.operands[0].name)
 		filters = filters[1:]

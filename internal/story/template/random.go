@@ -29,8 +29,23 @@ func alphabet(name string) string {
 	return ""
 }
 
-// Random draws text from the named alphabet. Any other name gives a UUID.
-func Random(r *rand.Rand, name string, length int) string {
+// Dice is a stream of random texts.
+type Dice struct {
+	*rand.Rand
+	// Watch, if set, sees each text with the name of its alphabet.
+	Watch func(name, text string)
+}
+
+// Draw returns text from the named alphabet. Any other name gives a UUID.
+func (d *Dice) Draw(name string, length int) string {
+	text := draw(d.Rand, name, length)
+	if d.Watch != nil {
+		d.Watch(name, text)
+	}
+	return text
+}
+
+func draw(r *rand.Rand, name string, length int) string {
 	letters := alphabet(name)
 	if letters == "" {
 		var id uuid.UUID
@@ -50,21 +65,21 @@ func Random(r *rand.Rand, name string, length int) string {
 }
 
 // NewID fills an id's pattern. Without a pattern, an id is a UUID.
-func NewID(p pattern.Pattern, random *rand.Rand, date time.Time, id, reference string) string {
+func NewID(p pattern.Pattern, dice *Dice, date time.Time, id, reference string) string {
 	if p == nil {
-		return Random(random, "uuid", 0)
+		return dice.Draw("uuid", 0)
 	}
 	return p.Fill(func(name, arg string) string {
 		length, _ := strconv.Atoi(arg)
 		switch name {
 		case "id":
-			return cmp.Or(id, Random(random, "uuid", 0))
+			return cmp.Or(id, dice.Draw("uuid", 0))
 		case "ref":
 			return reference
 		case "unix":
 			return strconv.FormatInt(date.Unix(), 10)
 		default:
-			return Random(random, name, length)
+			return dice.Draw(name, length)
 		}
 	})
 }

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"iter"
-	"math/rand/v2"
 	"slices"
 	"strconv"
 	"strings"
@@ -24,7 +23,7 @@ type Env struct {
 	Lookup func(name, path string) (string, error)
 	// Changed returns the old values of the fields of an object that have just changed.
 	Changed      func(name string) (string, error)
-	Rand         *rand.Rand
+	Dice         *Dice
 	Now, Created time.Time
 	// Dates is the format of a date that names none.
 	Dates string

@@ -45,8 +45,18 @@ type Script struct {
 
 	// Sample is the payload of one order, which is always the same.
 	Sample []byte
+	// SampleID is the id of that event.
+	SampleID string
 	// Places maps the paths in Sample that hold an object's id to that object.
 	Places map[string]Key
+}
+
+// Subject returns the object whose id is the reference, or the zero Key. The script may be nil.
+func (s *Script) Subject() Key {
+	if s == nil {
+		return Key{}
+	}
+	return s.Places[s.ReferenceAt]
 }
 
 // Names lists the objects and the values.
@@ -185,11 +195,12 @@ func (w *World) Reach(script *Script, variant string, now time.Time) error {
 	return err
 }
 
-// Render returns the payload of an event: a snapshot of the objects as they are.
-func (w *World) Render(script *Script, id string) ([]byte, error) {
+// Render returns the payload of an event: a snapshot of the objects as they are. What is random in
+// the payload itself differs with the nonce.
+func (w *World) Render(script *Script, id, nonce string) ([]byte, error) {
 	event := `{"id":` + jsontext.Quote(id) + `,"type":` + jsontext.Quote(script.Type) + `}`
 	w.Extra = map[string]string{"event": event}
-	payload, err := script.Payload.Render(w.Env(id))
+	payload, err := script.Payload.Render(w.Env("payload of " + script.Type + nonce))
 	w.Extra = nil
 	return []byte(payload), cmp.Or(err, w.Settle())
 }

@@ -16,8 +16,8 @@ type Cast struct {
 
 // Cast finds the objects that matter in a story, which may be nil, for a receiver that acts on the main type.
 func (b *Book) Cast(s *story.Story, main *Script) (Cast, error) {
-	usual := main.Places[main.ReferenceAt]
-	if s == nil || main.Payload.IsZero() {
+	usual := main.Subject()
+	if s == nil || main == nil || main.Payload.IsZero() {
 		return Cast{Subject: usual}, nil
 	}
 	type role struct {
@@ -61,7 +61,7 @@ func (w *World) Tell(s *story.Story, see func(story.Step, *Script, []byte) error
 		}
 		for _, name := range sent {
 			script := w.book.Scripts[name]
-			payload, err := w.Render(script, "sample")
+			payload, err := w.Render(script, script.SampleID, "")
 			if err == nil {
 				err = see(step, script, payload)
 			}
@@ -78,7 +78,7 @@ func (w *World) Try(script *Script, variant string, see func(*Script, []byte) er
 	if err := w.Reach(script, variant, w.Now); err != nil {
 		return err
 	}
-	payload, err := w.Render(script, "sample")
+	payload, err := w.Render(script, script.SampleID, "")
 	if err != nil {
 		return err
 	}

@@ -27,7 +27,7 @@ func (b *Book) ShowsMode() bool {
 		for i := range payloads {
 			w := b.Sample()
 			if w.Live = i == 1; !script.Payload.IsZero() && w.Reach(script, "", w.Now) == nil {
-				payloads[i], _ = w.Render(script, "")
+				payloads[i], _ = w.Render(script, "", "")
 			}
 		}
 		if !bytes.Equal(payloads[0], payloads[1]) {

@@ -25,11 +25,11 @@ type Seed [2]uint64
 // NewSeed returns a seed that follows no run's own: a receiver would take a repeated id for a duplicate.
 func NewSeed() Seed { return Seed{rand.Uint64(), rand.Uint64()} }
 
-// Rand returns the stream of randomness that belongs to one purpose.
-func (s Seed) Rand(purpose string) *rand.Rand {
+// Dice returns the stream of randomness that belongs to one purpose.
+func (s Seed) Dice(purpose string) *template.Dice {
 	hash := fnv.New64a()
 	hash.Write([]byte(purpose))
-	return rand.New(rand.NewPCG(s[0]^hash.Sum64(), s[1]))
+	return &template.Dice{Rand: rand.New(rand.NewPCG(s[0]^hash.Sum64(), s[1]))}
 }
 
 // Key names one of an order's things: the N-th of its name, counting from 0.
@@ -58,6 +58,10 @@ type World struct {
 	Live         bool
 	// Extra holds the names that only the present task has, such as an API call's request.
 	Extra map[string]string
+	// APIURL is where the receiver reaches the API, if it is served.
+	APIURL string
+	// Watch, if set, sees each random text. Its place is the same whatever the seed.
+	Watch func(place, alphabet, text string)
 
 	book   *Book
 	things map[Key]Thing
@@ -243,20 +247,32 @@ func (w *World) builtIn(name string) (string, error) {
 		return jsontext.Quote(w.book.Money.Currency), nil
 	case Buyer:
 		// The address is the order's own, so that a mail to it can be told from those of other orders.
-		tag := template.Random(w.Seed.Rand(Buyer), "lower", 10)
+		tag := w.Dice(Buyer).Draw("lower", 10)
 		return `{"name":"Mira Holt","first_name":"Mira","last_name":"Holt","email":"mira.` + tag + `@example.com"}`, nil
 	case CheckoutURL:
-		return `"https://checkout.example/` + template.Random(w.Seed.Rand(name), "alnum", 24) + `"`, nil
+		return `"https://checkout.example/` + w.Dice(name).Draw("alnum", 24) + `"`, nil
 	case WebhookURL, SuccessURL, CancelURL:
 		return "null", nil
 	}
 	return "", suggest.Unknown("name", name, w.book.Names())
 }
 
+// Dice returns the order's randomness for one purpose.
+func (w *World) Dice(purpose string) *template.Dice {
+	dice := w.Seed.Dice(purpose)
+	if drawn := 0; w.Watch != nil {
+		dice.Watch = func(alphabet, text string) {
+			drawn++
+			w.Watch(purpose+strconv.Itoa(drawn), alphabet, text)
+		}
+	}
+	return dice
+}
+
 // Env returns what templates draw on. Its randomness belongs to the purpose.
 func (w *World) Env(purpose string) *template.Env {
 	return &template.Env{
-		Lookup: w.Lookup, Changed: w.changed, Rand: w.Seed.Rand(purpose), Now: w.Now, Created: w.Created,
+		Lookup: w.Lookup, Changed: w.changed, Dice: w.Dice(purpose), Now: w.Now, Created: w.Created,
 		Dates: w.book.Dates, Money: w.book.Money, Budget: &w.budget,
 	}
 }
@@ -271,7 +287,12 @@ func (w *World) Lookup(name, path string) (string, error) {
 		return strconv.FormatBool(w.Live == (name == "live")), nil
 	case "option":
 		return jsontext.Quote(w.book.Options[path]), nil
-	case "request", "path", "event", "api_url":
+	case "api_url":
+		if w.APIURL == "" {
+			return "", nil
+		}
+		return jsontext.Quote(w.APIURL), nil
+	case "request", "path", "event":
 		return "", nil
 	}
 	key, isObject := w.Newest(name), w.book.Objects[name] != nil
