@@ -6,8 +6,10 @@ import (
 	"fmt"
 	"io"
 	"log/slog"
+	"net/url"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -32,11 +34,13 @@ func serveCommand() *cobra.Command {
 		Use:   "serve",
 		Short: "Run the providers as a local service, with retries and a delivery log",
 		Long: "Run every provider as a local service that validates endpoints, signs events, retries on the\n" +
-			"provider's own cadence and keeps a log. Use it from its page, or through its control API.\n" +
+			"provider's own cadence and keeps a log. It also answers your shop's calls to the providers' APIs,\n" +
+			"and stands in for their checkout pages. Use it from its page, or through its control API.\n" +
 			"The receivers in hookproof.yaml become its endpoints.",
 		Example: `  hookproof serve
   curl localhost:8700/control/v1/endpoints -d '{"provider":"tebex","url":"http://localhost:8080/webhooks","secret":"dev-secret"}'
   curl localhost:8700/control/v1/events -d '{"provider":"tebex","type":"payment.completed"}'
+  curl localhost:8700/control/v1/orders -d '{"provider":"tebex","story":"refunded"}'
   curl localhost:8700/control/v1/clock/advance -d '{"by":"10h30m"}'`,
 		Args: arguments(0, 0),
 		RunE: func(cmd *cobra.Command, _ []string) error {
@@ -55,10 +59,11 @@ func serveCommand() *cobra.Command {
 	f := cmd.Flags()
 	f.SortFlags = false
 	f.StringVar(&s.Listen, "listen", "127.0.0.1:8700", "the `address` to serve on; any but loopback needs a token")
-	f.StringVar(&s.Data, "data", "./hookproof-data", "the `folder` that keeps endpoints, deliveries and the clock")
+	f.StringVar(&s.Data, "data", "./hookproof-data", "the `folder` that keeps endpoints, orders, deliveries, runs and the clock")
 	f.StringVar(&s.file, "config", "", "the `file` whose receivers become endpoints (default: "+config.DefaultFile+", if there is one)")
 	f.StringVar(&s.Token, "token", "", "the `token` for the control API and the page (default: none on loopback, else a stored random one)")
 	f.StringSliceVar(&s.Hosts, "allow-host", nil, "another `name` by which the server is reached (repeatable)")
+	f.StringVar(&s.APIURL, "api-url", "", "the `URL` at which receivers reach this server, for webhooks that name a certificate or a link (default: its address)")
 	f.BoolVar(&s.AllowRemote, "allow-remote", false, "allow endpoints outside loopback and private networks")
 	f.StringVar(&s.Origin, "origin", "", "`how` endpoints that name no origin learn the sender's address: header:NAME or socket")
 	f.Float64Var(&s.speed, "speed", 0, "the `seconds` that pass on the clock in a real one; 0 stops it (default: as it was, at first 1)")
@@ -88,7 +93,10 @@ func (s *serveFlags) complete(flags *pflag.FlagSet) error {
 	if flags.Changed("speed") {
 		s.Speed = &s.speed
 	}
-	switch {
+	s.APIURL = strings.TrimSuffix(s.APIURL, "/")
+	switch base, err := url.Parse(s.APIURL); {
+	case s.APIURL != "" && (err != nil || base.Host == "" || (base.Scheme != "http" && base.Scheme != "https")):
+		return fmt.Errorf("--api-url is %q: write a URL such as http://simulators:8700", s.APIURL)
 	case s.Retain < 1:
 		return fmt.Errorf("--retain is %d: keep at least 1 delivery", s.Retain)
 	case s.Listen == "" || s.Data == "":

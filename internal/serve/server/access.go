@@ -70,6 +70,10 @@ func (a Access) cookieName() string {
 	return fmt.Sprintf("hookproof-%x", sum[:4])
 }
 
+func (a Access) remember(w http.ResponseWriter) {
+	http.SetCookie(w, &http.Cookie{Name: a.cookieName(), Value: url.QueryEscape(a.Token), Path: "/", HttpOnly: true, SameSite: http.SameSiteStrictMode})
+}
+
 // servePage turns the token in the start-up link into a cookie, for the page's own requests. With
 // neither, it asks for the token.
 func (a Access) servePage(w http.ResponseWriter, r *http.Request) {
@@ -77,7 +81,7 @@ func (a Access) servePage(w http.ResponseWriter, r *http.Request) {
 	switch {
 	case a.Token == "":
 	case a.isToken(strings.TrimSpace(r.URL.Query().Get("token"))):
-		http.SetCookie(w, &http.Cookie{Name: a.cookieName(), Value: url.QueryEscape(a.Token), Path: "/", HttpOnly: true, SameSite: http.SameSiteStrictMode})
+		a.remember(w)
 	case !a.hasToken(r):
 		file, status = "page/token.html", http.StatusUnauthorized
 		w.Header().Set("WWW-Authenticate", challenge)
@@ -109,14 +113,9 @@ func (a Access) hasToken(r *http.Request) bool {
 	})
 }
 
-// checkPassword guards a provider's API. A route that hands out a secret takes any HTTP Basic
-// credentials, so on a server with a token the password has to be that token.
-func (a Access) checkPassword(next http.Handler) http.Handler {
-	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		if _, password, ok := r.BasicAuth(); ok && a.Token != "" && !a.isToken(password) {
-			refuse(w, http.StatusUnauthorized, "the password is wrong: use the token that hookproof serve printed")
-			return
-		}
-		next.ServeHTTP(w, r)
-	})
+// trusts reports whether a caller of a provider's API may be handed a secret. The provider takes any
+// HTTP Basic credentials, so on a server with a token the password has to be that token.
+func (a Access) trusts(r *http.Request) bool {
+	_, password, _ := r.BasicAuth()
+	return a.Token == "" || a.isToken(password) || a.hasToken(r)
 }

@@ -48,6 +48,9 @@ func Serve(ctx context.Context, options Options, ready func(link string, endpoin
 	defer listener.Close()
 	address := listener.Addr().(*net.TCPAddr)
 	access := Access{Token: options.Token, Exposed: !address.IP.IsLoopback(), Hosts: append(options.Hosts, options.Listen)}
+	if base, err := url.Parse(options.APIURL); err == nil && base.Host != "" {
+		access.Hosts = append(access.Hosts, base.Host)
+	}
 	if access.Exposed && access.Token == "" {
 		if access.Token, err = storedToken(st); err != nil {
 			return err
@@ -55,13 +58,14 @@ func Serve(ctx context.Context, options Options, ready func(link string, endpoin
 	}
 
 	options.Secrets = append(options.Secrets, access.Token)
+	options.Address = address.AddrPort()
 	svc, err := service.Start(st, options.Options)
 	if err != nil {
 		return err
 	}
 	defer svc.Stop()
 	if options.Speed != nil {
-		if err := svc.SetSpeed(*options.Speed); err != nil {
+		if err := svc.Clock.SetSpeed(*options.Speed); err != nil {
 			return err
 		}
 	}
@@ -69,7 +73,7 @@ func Serve(ctx context.Context, options Options, ready func(link string, endpoin
 	if err != nil {
 		return err
 	}
-	endpoints, err := svc.Endpoints()
+	endpoints, err := svc.Endpoints.List()
 	if err != nil {
 		return err
 	}

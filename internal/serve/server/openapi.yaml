@@ -3,9 +3,9 @@ info:
   title: hookproof control API
   version: "1"
   description: |
-    Registers endpoints with the simulated providers, triggers events, moves the clock and reads the
-    delivery log. A request body is JSON of at most 1 MiB, whatever its Content-Type. The token is
-    needed only if the server has one, as it does on any address but loopback.
+    Registers endpoints with the simulated providers, triggers events, plays stories, moves the clock
+    and reads the logs. A request body is JSON of at most 1 MiB, whatever its Content-Type. The token
+    is needed only if the server has one, as it does on any address but loopback.
 security: [{}, {token: []}]
 
 paths:
@@ -35,7 +35,7 @@ paths:
   /control/v1/providers:
     get:
       operationId: listProviders
-      summary: List the providers and their event types.
+      summary: List the providers, with their event types and stories.
       responses:
         "200":
           description: The built-in providers, then those whose specs hookproof.yaml names.
@@ -128,7 +128,7 @@ paths:
                 type: {type: string, description: The provider's main event by default.}
                 endpoint: {type: string, description: The id of the one endpoint to send to.}
                 mode: {$ref: "#/components/schemas/Mode"}
-                set:
+                set: &set
                   type: object
                   maxProperties: 1000
                   description: Values for the payload, by path. `reference`, `id` and `amount` stand for wherever the provider keeps those.
@@ -150,14 +150,15 @@ paths:
         - {name: endpoint, in: query, schema: &number {type: string, pattern: "^[1-9][0-9]{0,17}$"}}
         - {name: type, in: query, schema: {type: string}}
         - {name: event, in: query, description: The id of an event., schema: {type: string}}
+        - {name: order, in: query, schema: *number}
         - {name: reference, in: query, schema: {type: string}}
         - {name: state, in: query, schema: {$ref: "#/components/schemas/DeliveryState"}}
         - name: search
           in: query
           description: Up to 10 words, which must each occur in the type, an id, the payload or the body of an answer.
           schema: {type: string, maxLength: 1000}
-        - {name: before, in: query, description: The `next` of the previous page., schema: *number}
-        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 100}}
+        - &before {name: before, in: query, description: The `next` of the previous page., schema: *number}
+        - &limit {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 100}}
       responses:
         "200":
           description: The deliveries, newest first. They have no `payload`, and their attempts no `request` or `response`.
@@ -168,7 +169,7 @@ paths:
                 required: [deliveries]
                 properties:
                   deliveries: &deliveries {type: array, items: {$ref: "#/components/schemas/Delivery"}}
-                  next: {type: string, description: The `before` of the next page. The last page has none.}
+                  next: &next {type: string, description: The `before` of the next page. The last page has none.}
         default: *error
 
   /control/v1/deliveries/{id}:
@@ -200,6 +201,101 @@ paths:
                 new_id: {type: boolean, description: "Give the event an id of its own, so that it is no duplicate."}
                 wait: *wait
       responses: {"202": *delivery, default: *error}
+
+  /control/v1/orders:
+    get:
+      operationId: listOrders
+      summary: Read a page of the orders in the providers' accounts.
+      parameters: [*before, *limit]
+      responses:
+        "200":
+          description: The orders, newest first, without their timelines.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [orders]
+                properties: {orders: {type: array, items: {$ref: "#/components/schemas/Order"}}, next: *next}
+        default: *error
+    post:
+      operationId: createOrder
+      summary: Open an order, and play a story for it.
+      description: Each step follows when the events of the one before have had their first attempts.
+      requestBody:
+        content:
+          application/json:
+            example: {provider: tebex, story: refunded, wait: true}
+            schema:
+              type: object
+              additionalProperties: false
+              required: [provider]
+              properties:
+                provider: {type: string}
+                story: {type: string, description: The provider's first story by default.}
+                endpoint: {type: string, description: The id of the one endpoint to send to.}
+                mode: {$ref: "#/components/schemas/Mode"}
+                set: *set
+                steps: &steps {type: integer, minimum: 1, maximum: 1000, description: How many steps to take now. All by default.}
+                wait: &rest {type: boolean, description: "Answer once those steps have been taken, and each delivery that is not held has had an attempt."}
+      responses:
+        "202": &order
+          description: The order, with its timeline.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Order"}}}
+        default: *error
+
+  /control/v1/orders/{id}:
+    parameters: *id
+    get:
+      operationId: getOrder
+      summary: Read an order, with its deliveries and API calls on one timeline.
+      description: The id is the order's own, or that of any of its objects, such as a checkout session.
+      responses: {"200": *order, default: *error}
+
+  /control/v1/orders/{id}/play:
+    parameters: *id
+    post:
+      operationId: playOrder
+      summary: Play a story for a checkout that the shop started, or go on with an order's story.
+      description: The id is the order's own, or that of any of its objects.
+      requestBody:
+        content:
+          application/json:
+            example: {story: paid, wait: true}
+            schema:
+              type: object
+              additionalProperties: false
+              properties:
+                story: {type: string, description: "For a checkout, the first story that fits it by default."}
+                steps: *steps
+                wait: *rest
+      responses: {"202": *order, default: *error}
+
+  /control/v1/calls:
+    get:
+      operationId: listCalls
+      summary: Read a page of the calls to the providers' APIs.
+      parameters: [*before, *limit]
+      responses:
+        "200":
+          description: The calls, newest first, without their bodies.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [calls]
+                properties: {calls: {type: array, items: {$ref: "#/components/schemas/Call"}}, next: *next}
+        default: *error
+
+  /control/v1/calls/{id}:
+    parameters: *id
+    get:
+      operationId: getCall
+      summary: Read a call, with its request's body and its answer's.
+      responses:
+        "200":
+          description: The call.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Call"}}}
+        default: *error
 
   /control/v1/clock:
     get:
@@ -306,7 +402,7 @@ paths:
     post:
       operationId: reset
       summary: Return to a first start.
-      description: Empties the log and the runs, deletes the endpoints that hookproof.yaml does not list, and sets the clock to the real time.
+      description: Empties the logs, the accounts and the runs, deletes the endpoints that hookproof.yaml does not list, and sets the clock to the real time.
       requestBody:
         content:
           application/json:
@@ -314,7 +410,7 @@ paths:
               type: object
               additionalProperties: false
               properties:
-                log_only: {type: boolean, description: "Drop only the deliveries, pending ones too, and the orders."}
+                log_only: {type: boolean, description: "Drop only the deliveries, pending ones too, the orders and the API calls."}
       responses: {"204": *done, default: *error}
 
 components:
@@ -337,7 +433,7 @@ components:
       properties: {now: &time {type: string, format: date-time}, speed: *speed}
     Provider:
       type: object
-      required: [name, title, built_in, main_event, events, modes, needs_secret]
+      required: [name, title, built_in, main_event, events, stories, modes, needs_secret]
       properties:
         name: {type: string}
         title: {type: string}
@@ -355,6 +451,23 @@ components:
               type: {type: string}
               summary: {type: string}
               follows: {type: string, description: The type that comes before this one.}
+        stories:
+          type: array
+          items:
+            type: object
+            required: [name, summary, steps]
+            properties:
+              name: {type: string}
+              summary: {type: string}
+              steps:
+                type: array
+                items:
+                  type: object
+                  required: [holds, events]
+                  properties:
+                    means: {type: string, description: "What the step says about the money, such as `paid`."}
+                    holds: {type: string, description: "What the order is after the step, such as `paid once`."}
+                    events: {type: array, items: {type: string}}
     Endpoint:
       type: object
       required: [id, provider, url, state, configured]
@@ -394,6 +507,7 @@ components:
         type: {type: string}
         event: {type: string, description: The id of the event.}
         reference: {type: string}
+        order: {type: string, description: The id of the order that the event is about.}
         live: {type: boolean}
         created: *time
         state: {$ref: "#/components/schemas/DeliveryState"}
@@ -432,6 +546,43 @@ components:
     Headers:
       type: array
       items: {type: object, required: [name, value], properties: {name: {type: string}, value: {type: string}}}
+    Order:
+      type: object
+      required: [id, provider, created, reference, waiting, done, until]
+      properties:
+        id: {type: string}
+        provider: {type: string}
+        endpoint: {type: string, description: The one endpoint that gets its story's events.}
+        created: *time
+        reference: {type: string}
+        amount: {type: string, description: "In whole units of the currency, such as 19.99."}
+        currency: {type: string}
+        waiting: {type: boolean, description: Whether it is a checkout that the shop started and nobody has paid.}
+        checkout: {type: string, description: "The path of its checkout page, while it is waiting."}
+        story: {type: string}
+        done: {type: integer, description: The number of the story's steps that have been taken.}
+        until: {type: integer, description: The number that have been asked for.}
+        problem: {type: string, description: Why the story stopped short of that.}
+        timeline:
+          type: array
+          description: "Its newest 200 deliveries and 200 API calls, oldest first. Each item has one of the two."
+          items:
+            type: object
+            properties: {delivery: {$ref: "#/components/schemas/Delivery"}, call: {$ref: "#/components/schemas/Call"}}
+    Call:
+      type: object
+      required: [id, provider, at, method, url, status, unknown]
+      properties:
+        id: {type: string}
+        provider: {type: string}
+        order: {type: string, description: The id of the order that it read or changed.}
+        at: *time
+        method: {type: string}
+        url: {type: string, description: The path and the query.}
+        status: {type: integer}
+        unknown: {type: boolean, description: Whether the provider's spec lacks the route.}
+        request: {type: string, description: The first 64 KiB of its body.}
+        response: {type: string, description: The first 64 KiB of the answer's body.}
     Run:
       type: object
       required: [id, endpoint, provider, started, done, total]

@@ -17,42 +17,54 @@ import (
 func (s *server) operations() map[string]operation {
 	svc := s.service
 	return map[string]operation{
-		"getOpenAPI":    func(request) (any, error) { return s.api, nil },
-		"listProviders": func(request) (any, error) { return map[string]any{"providers": describe(svc.Providers())}, nil },
+		"getOpenAPI": func(request) (any, error) { return s.api, nil },
+		"listProviders": func(request) (any, error) {
+			providers, err := svc.Providers()
+			return map[string]any{"providers": describe(providers)}, err
+		},
 		"getHealth": func(r request) (any, error) {
-			_, err := svc.Deliveries(r.Context(), store.Filter{Limit: 1})
+			_, err := svc.Deliveries.Page(r.Context(), store.Filter{Limit: 1})
 			return map[string]string{"status": "ok"}, err
 		},
 
 		"listEndpoints": func(request) (any, error) {
-			endpoints, err := svc.Endpoints()
+			endpoints, err := svc.Endpoints.List()
 			return map[string]any{"endpoints": endpoints}, err
 		},
-		"createEndpoint":   withBody(func(r request, body service.Settings) (any, error) { return svc.AddEndpoint(r.Context(), body) }),
-		"getEndpoint":      func(r request) (any, error) { return svc.Endpoint(r.PathValue("id")) },
-		"deleteEndpoint":   func(r request) (any, error) { return nil, svc.DeleteEndpoint(r.PathValue("id")) },
-		"validateEndpoint": func(r request) (any, error) { return svc.Validate(r.Context(), r.PathValue("id")) },
+		"createEndpoint":   withBody(func(r request, body service.Settings) (any, error) { return svc.Endpoints.Add(r.Context(), body) }),
+		"getEndpoint":      func(r request) (any, error) { return svc.Endpoints.Get(r.PathValue("id")) },
+		"deleteEndpoint":   func(r request) (any, error) { return nil, svc.Endpoints.Delete(r.PathValue("id")) },
+		"validateEndpoint": func(r request) (any, error) { return svc.Endpoints.Validate(r.Context(), r.PathValue("id")) },
 
-		"sendEvent":      withBody(func(r request, body service.Trigger) (any, error) { return svc.Send(r.Context(), body) }),
+		"sendEvent":      withBody(func(r request, body service.Trigger) (any, error) { return svc.Deliveries.Send(r.Context(), body) }),
 		"listDeliveries": s.listDeliveries,
-		"getDelivery":    func(r request) (any, error) { return svc.Delivery(r.PathValue("id")) },
+		"getDelivery":    func(r request) (any, error) { return svc.Deliveries.Get(r.PathValue("id")) },
 		"resendDelivery": withBody(func(r request, body service.Resending) (any, error) {
-			return svc.Resend(r.Context(), r.PathValue("id"), body)
+			return svc.Deliveries.Resend(r.Context(), r.PathValue("id"), body)
 		}),
 
-		"getClock":     func(request) (any, error) { return svc.Clock(), nil },
+		"listOrders":  paged("orders", svc.Orders.Page, func(o store.Order) int64 { return o.ID }),
+		"createOrder": withBody(func(r request, body service.Opening) (any, error) { return svc.Orders.Create(r.Context(), body) }),
+		"getOrder":    func(r request) (any, error) { return svc.Orders.Get(r.Context(), r.PathValue("id")) },
+		"playOrder": withBody(func(r request, body service.Playing) (any, error) {
+			return svc.Orders.Play(r.Context(), r.PathValue("id"), body)
+		}),
+		"listCalls": paged("calls", svc.APIs.Calls, func(c store.Call) int64 { return c.ID }),
+		"getCall":   func(r request) (any, error) { return svc.APIs.Call(r.PathValue("id")) },
+
+		"getClock":     func(request) (any, error) { return svc.Clock.Read(), nil },
 		"advanceClock": withBody(s.advanceClock),
 		"setClockSpeed": withBody(func(_ request, body struct{ Speed float64 }) (any, error) {
-			err := svc.SetSpeed(body.Speed)
-			return svc.Clock(), err
+			err := svc.Clock.SetSpeed(body.Speed)
+			return svc.Clock.Read(), err
 		}),
 
 		"listRuns": func(request) (any, error) {
-			runs, err := svc.Runs()
+			runs, err := svc.Runs.List()
 			return map[string]any{"runs": runs}, err
 		},
-		"startRun":     withBody(func(r request, body service.RunRequest) (any, error) { return svc.StartRun(r.Context(), body) }),
-		"getRun":       func(r request) (any, error) { return svc.Run(r.PathValue("id")) },
+		"startRun":     withBody(func(r request, body service.RunRequest) (any, error) { return svc.Runs.Start(r.Context(), body) }),
+		"getRun":       func(r request) (any, error) { return svc.Runs.Get(r.PathValue("id")) },
 		"getRunReport": s.getRunReport,
 
 		"reset": withBody(func(_ request, body resetBody) (any, error) { return nil, svc.Reset(body.LogOnly) }),
@@ -63,28 +75,28 @@ type resetBody struct {
 	LogOnly bool `json:"log_only"`
 }
 
-type deliveryPage struct {
-	Deliveries []store.Delivery `json:"deliveries"`
-	Next       int64            `json:"next,string,omitzero"`
+// paged makes an operation that answers with a page of a list, and with the cursor of the next page.
+func paged[T any](name string, read func(before int64, limit int) ([]T, error), id func(T) int64) operation {
+	return func(r request) (any, error) {
+		limit := int(cmp.Or(r.number("limit"), 100))
+		// One more than the limit shows whether there is another page.
+		items, err := read(r.number("before"), limit+1)
+		if len(items) > limit {
+			return map[string]any{name: items[:limit], "next": strconv.FormatInt(id(items[limit-1]), 10)}, err
+		}
+		return map[string]any{name: items}, err
+	}
 }
 
 func (s *server) listDeliveries(r request) (any, error) {
 	query := r.URL.Query()
-	number := func(name string) int64 {
-		n, _ := strconv.ParseInt(query.Get(name), 10, 64) // The description has checked it.
-		return n
+	read := func(before int64, limit int) ([]store.Delivery, error) {
+		return s.service.Deliveries.Page(r.Context(), store.Filter{
+			Provider: query.Get("provider"), Endpoint: r.number("endpoint"), Order: r.number("order"), Type: query.Get("type"), Event: query.Get("event"),
+			Reference: query.Get("reference"), State: query.Get("state"), Words: strings.Fields(query.Get("search")), Before: before, Limit: limit,
+		})
 	}
-	limit := int(cmp.Or(number("limit"), 100))
-	// One more than the limit shows whether there is another page.
-	deliveries, err := s.service.Deliveries(r.Context(), store.Filter{
-		Provider: query.Get("provider"), Endpoint: number("endpoint"), Type: query.Get("type"), Event: query.Get("event"),
-		Reference: query.Get("reference"), State: query.Get("state"), Words: strings.Fields(query.Get("search")),
-		Before: number("before"), Limit: limit + 1,
-	})
-	if len(deliveries) > limit {
-		return deliveryPage{deliveries[:limit], deliveries[limit-1].ID}, err
-	}
-	return deliveryPage{Deliveries: deliveries}, err
+	return paged("deliveries", read, func(d store.Delivery) int64 { return d.ID })(r)
 }
 
 func (s *server) advanceClock(r request, body struct{ By string }) (any, error) {
@@ -92,8 +104,8 @@ func (s *server) advanceClock(r request, body struct{ By string }) (any, error) 
 	if !ok {
 		return nil, service.Refuse(service.ErrInvalid, "%.40q is no duration: write one such as 90s, 10h30m or 3d", body.By)
 	}
-	err := s.service.Advance(r.Context(), by)
-	return s.service.Clock(), err
+	err := s.service.Clock.Advance(r.Context(), by)
+	return s.service.Clock.Read(), err
 }
 
 var leadingDays = regexp.MustCompile(`^(\d{1,4}(?:\.\d+)?)d(\d.*)?$`)
@@ -109,7 +121,7 @@ func parseDuration(text string) (time.Duration, bool) {
 }
 
 func (s *server) getRunReport(r request) (any, error) {
-	run, err := s.service.Run(r.PathValue("id"))
+	run, err := s.service.Runs.Get(r.PathValue("id"))
 	if err != nil {
 		return nil, err
 	}

@@ -9,6 +9,7 @@ import (
 	"maps"
 	"net/http"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/getkin/kin-openapi/openapi3"
@@ -29,6 +30,12 @@ var errTooLarge = errors.New("too large")
 type request struct {
 	*http.Request
 	body []byte
+}
+
+// number returns a parameter that the description has checked, or 0.
+func (r request) number(name string) int64 {
+	n, _ := strconv.ParseInt(r.URL.Query().Get(name), 10, 64)
+	return n
 }
 
 // operation returns the JSON of its answer, an http.Handler for any other answer, or nil for none.
@@ -52,12 +59,20 @@ func withBody[T any](run func(request, T) (any, error)) operation {
 
 func invalid(err error) error { return service.Refuse(service.ErrInvalid, "%v", err) }
 
-func check(w http.ResponseWriter, r *http.Request, route *routers.Route) (request, error) {
+func readBody(w http.ResponseWriter, r *http.Request) ([]byte, error) {
 	body, err := io.ReadAll(http.MaxBytesReader(w, r.Body, maxBody))
 	if _, ok := errors.AsType[*http.MaxBytesError](err); ok {
-		return request{}, service.Refuse(errTooLarge, "the body passes the limit of %d MiB", maxBody>>20)
+		return nil, service.Refuse(errTooLarge, "the body passes the limit of %d MiB", maxBody>>20)
 	} else if err != nil {
-		return request{}, invalid(err)
+		return nil, invalid(err)
+	}
+	return body, nil
+}
+
+func check(w http.ResponseWriter, r *http.Request, route *routers.Route) (request, error) {
+	body, err := readBody(w, r)
+	if err != nil {
+		return request{}, err
 	}
 	if len(bytes.TrimSpace(body)) == 0 {
 		body = []byte("{}")

@@ -13,6 +13,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/hookproof/hookproof/internal/serve/service"
 )
 
 func TestTheDescriptionAndTheCodeHaveTheSameOperations(t *testing.T) {
@@ -24,7 +26,7 @@ func TestTheDescriptionAndTheCodeHaveTheSameOperations(t *testing.T) {
 			described = append(described, operation.OperationID)
 		}
 	}
-	assert.ElementsMatch(t, described, slices.Collect(maps.Keys(new(server).operations())))
+	assert.ElementsMatch(t, described, slices.Collect(maps.Keys((&server{service: &service.Service{}}).operations())))
 	assert.True(t, start(t, Options{}).get("/openapi.json").Get("paths./control/v1/events.post").Exists())
 }
 

@@ -1,5 +1,5 @@
-// Package server is the HTTP face of `hookproof serve`: the control API, the page, and the
-// providers' own APIs. The control API's routes and checks come from its OpenAPI description.
+// Package server is the HTTP face of `hookproof serve`: the control API, the page, the checkout
+// page and the providers' own APIs. The control API's routes and checks come from its OpenAPI description.
 package server
 
 import (
@@ -17,7 +17,6 @@ import (
 	"github.com/getkin/kin-openapi/routers"
 
 	"github.com/hookproof/hookproof/internal/document"
-	"github.com/hookproof/hookproof/internal/providerapi"
 	"github.com/hookproof/hookproof/internal/serve/service"
 	"github.com/hookproof/hookproof/internal/suggest"
 )
@@ -55,17 +54,15 @@ func New(svc *service.Service, access Access) (http.Handler, error) {
 			s.handle(method+" "+path, handler)
 		}
 	}
-	for _, provider := range svc.Providers() {
-		for pattern, handler := range providerapi.Routes(provider, svc.Backend(provider.Name)) {
-			s.handle(pattern, access.checkPassword(handler))
-		}
-	}
+	s.handle("GET /checkout/{key}", http.HandlerFunc(s.showCheckout))
+	s.handle("POST /checkout/{key}", http.HandlerFunc(s.payCheckout))
 	s.handle("GET /{$}", http.HandlerFunc(access.servePage))
 	s.mux.Handle("GET /page/{file}", http.FileServerFS(page)) // Styles and scripts are the same for everyone.
 	for path, methods := range s.methods {
 		s.mux.Handle(path, methodNotAllowed(slices.Sorted(slices.Values(methods))))
 	}
-	s.mux.HandleFunc("/", s.notFound)
+	s.mux.HandleFunc("/providers/{name}/", s.serveProvider)
+	s.mux.HandleFunc("/", s.serveProvider)
 	return access.guard(s.mux), nil
 }
 
@@ -135,6 +132,8 @@ func statusOf(err error) int {
 		return http.StatusRequestEntityTooLarge
 	case errors.Is(err, service.ErrInvalid):
 		return http.StatusBadRequest
+	case errors.Is(err, service.ErrUntrusted):
+		return http.StatusUnauthorized
 	case errors.Is(err, service.ErrNotFound):
 		return http.StatusNotFound
 	case errors.Is(err, service.ErrConflict):

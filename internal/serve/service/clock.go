@@ -102,20 +102,23 @@ func (c *clock) stamp(due time.Time) time.Time {
 	return p.time()
 }
 
-// Clock is a reading of the virtual clock.
-type Clock struct {
+// Clock is the virtual clock, which retries and the logs follow.
+type Clock struct{ *core }
+
+// Reading is what the clock shows.
+type Reading struct {
 	Now   time.Time `json:"now"`
 	Speed float64   `json:"speed"`
 }
 
-// Clock reads the clock.
-func (s *Service) Clock() Clock {
+// Read reads the clock.
+func (s Clock) Read() Reading {
 	p := s.clock.read()
-	return Clock{p.time(), p.Speed}
+	return Reading{p.time(), p.Speed}
 }
 
 // SetSpeed sets how many seconds pass on the clock in one real second. Zero stops it.
-func (s *Service) SetSpeed(speed float64) error {
+func (s Clock) SetSpeed(speed float64) error {
 	if !(speed >= 0 && speed <= MaxSpeed) {
 		return Refuse(ErrInvalid, "a speed of %v is out of range: use 0 to %d", speed, MaxSpeed)
 	}
@@ -125,7 +128,7 @@ func (s *Service) SetSpeed(speed float64) error {
 
 // Advance moves the clock forward, and returns once every attempt that fell due has been made,
 // including the retries of those that failed on the way.
-func (s *Service) Advance(ctx context.Context, by time.Duration) error {
+func (s Clock) Advance(ctx context.Context, by time.Duration) error {
 	if by < 0 {
 		return Refuse(ErrInvalid, "the clock cannot go back by %s: a reset returns it to the real time", -by)
 	}

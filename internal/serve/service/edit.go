@@ -10,6 +10,7 @@ import (
 	"github.com/hookproof/hookproof/internal/document"
 	"github.com/hookproof/hookproof/internal/jsontext"
 	"github.com/hookproof/hookproof/simulators"
+	"github.com/hookproof/hookproof/specs"
 )
 
 // Resending asks for a delivery's event again, as it was or edited.
@@ -53,12 +54,16 @@ func (r Resending) edit(e *endpoint, event *simulators.Event) error {
 		if err != nil {
 			return err
 		}
-		event.ID = fresh.ID
-		for _, path := range typ.Fields.ID.At {
-			event.Payload = jsontext.Replace(event.Payload, path, fresh.ID)
-		}
+		setID(event, typ, fresh.ID)
 	}
 	return nil
+}
+
+func setID(event *simulators.Event, typ *specs.Event, id string) {
+	event.ID = id
+	for _, path := range typ.Fields.ID.At {
+		event.Payload = jsontext.Replace(event.Payload, path, id)
+	}
 }
 
 func firstAt(payload []byte, paths []string) (text string) {

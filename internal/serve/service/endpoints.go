@@ -2,18 +2,26 @@ package service
 
 import (
 	"context"
-	"net/url"
 	"slices"
 	"strconv"
-	"strings"
 	"sync"
 	"sync/atomic"
 
+	"github.com/hookproof/hookproof/internal/redact"
 	"github.com/hookproof/hookproof/internal/serve/store"
-	"github.com/hookproof/hookproof/internal/wire"
-	"github.com/hookproof/hookproof/simulators"
 	"github.com/hookproof/hookproof/simulators/signing"
+	"github.com/hookproof/hookproof/specs"
 )
+
+// Endpoints are the registered receivers.
+type Endpoints struct {
+	*core
+	configured []*plan
+
+	// Events are added under the read lock, so that none is added for a deleted endpoint.
+	mu  sync.RWMutex
+	all []*endpoint
+}
 
 // endpoint is a running endpoint. Its state is in the store.
 type endpoint struct {
@@ -30,7 +38,7 @@ type endpoint struct {
 }
 
 // start runs the endpoint's tasks until halt.
-func (s *Service) start(e *endpoint) {
+func (s *Endpoints) start(e *endpoint) {
 	var ctx context.Context
 	ctx, e.cancel = context.WithCancel(s.ctx)
 	e.tasks.Go(func() { s.runLane(ctx, e) })
@@ -42,34 +50,6 @@ func (s *Service) start(e *endpoint) {
 func (e *endpoint) halt() {
 	e.cancel()
 	e.tasks.Wait()
-}
-
-// simulatorFor returns the simulator that sends to target, which is an order's own URL or empty.
-func (e *endpoint) simulatorFor(target string) *simulators.Simulator {
-	if target == "" {
-		return e.simulator
-	}
-	sim := *e.simulator
-	sim.URL, sim.SignedURL = target, ""
-	if !sameHost(target, e.settings.URL) {
-		sim.Header = nil
-	}
-	return &sim
-}
-
-// guard checks a URL that came over HTTP. The leave to be remote that hookproof.yaml gives a
-// receiver covers its own host, and no other.
-func (s *Service) guard(target string, owners ...*endpoint) error {
-	_, err := wire.ParseTarget(target, s.options.AllowRemote || slices.ContainsFunc(owners, func(e *endpoint) bool {
-		return e.receiver.AllowRemote && sameHost(e.settings.URL, target)
-	}))
-	return err
-}
-
-func sameHost(a, b string) bool {
-	first, err1 := url.Parse(a)
-	second, err2 := url.Parse(b)
-	return err1 == nil && err2 == nil && strings.EqualFold(first.Hostname(), second.Hostname())
 }
 
 // Endpoint is an endpoint as the control API shows it.
@@ -84,18 +64,18 @@ type Endpoint struct {
 	RetryGaps []float64 `json:"retry_gaps,omitzero"`
 }
 
-// Endpoints returns every endpoint, oldest first.
-func (s *Service) Endpoints() ([]Endpoint, error) {
+// List returns every endpoint, oldest first.
+func (s *Endpoints) List() ([]Endpoint, error) {
 	s.mu.RLock()
 	defer s.mu.RUnlock()
 	rows, err := s.store.Endpoints()
 	shown := []Endpoint{}
 	for _, row := range rows {
-		i := slices.IndexFunc(s.endpoints, func(e *endpoint) bool { return e.id == row.ID })
+		i := slices.IndexFunc(s.all, func(e *endpoint) bool { return e.id == row.ID })
 		if i < 0 {
 			continue
 		}
-		e := s.endpoints[i]
+		e := s.all[i]
 		view := Endpoint{ID: e.id, Settings: e.settings, State: row.State, Problem: s.Redact(row.Problem), Configured: e.configKey != ""}
 		if view.URL = s.Redact(view.URL); e.simulator != nil {
 			view.PublicKey = signing.PublicKey(e.simulator.Provider.Signature, e.simulator.Secret)
@@ -108,9 +88,9 @@ func (s *Service) Endpoints() ([]Endpoint, error) {
 	return shown, err
 }
 
-// Endpoint returns one endpoint.
-func (s *Service) Endpoint(id string) (Endpoint, error) {
-	shown, err := s.Endpoints()
+// Get returns one endpoint.
+func (s *Endpoints) Get(id string) (Endpoint, error) {
+	shown, err := s.List()
 	if err != nil {
 		return Endpoint{}, err
 	}
@@ -120,9 +100,9 @@ func (s *Service) Endpoint(id string) (Endpoint, error) {
 	return Endpoint{}, noEndpoint(id)
 }
 
-// AddEndpoint registers an endpoint, and makes the provider's handshake with it.
-func (s *Service) AddEndpoint(ctx context.Context, settings Settings) (Endpoint, error) {
-	p, err := s.fromSettings(settings)
+// Add registers an endpoint, and makes the provider's handshake with it.
+func (s *Endpoints) Add(ctx context.Context, settings Settings) (Endpoint, error) {
+	p, err := s.options.fromSettings(settings)
 	if err != nil {
 		return Endpoint{}, invalid(err)
 	}
@@ -132,21 +112,21 @@ func (s *Service) AddEndpoint(ctx context.Context, settings Settings) (Endpoint,
 		e.id = tx.PutEndpoint(store.Endpoint{Settings: settings.encode(), State: e.firstState()})
 	})
 	if err == nil {
-		s.setEndpoints(append(s.endpoints, e))
+		s.set(append(s.all, e))
 		s.start(e)
 	}
 	s.mu.Unlock()
-	if err == nil && e.simulator.Provider.Handshake != nil {
+	if err == nil && e.hasHandshake() {
 		_, err = s.validate(ctx, e)
 	}
 	if err != nil {
 		return Endpoint{}, err
 	}
-	return s.Endpoint(formatID(e.id))
+	return s.Get(formatID(e.id))
 }
 
-// DeleteEndpoint removes an endpoint, and cancels what is pending for it.
-func (s *Service) DeleteEndpoint(id string) error {
+// Delete removes an endpoint, and cancels what is pending for it.
+func (s *Endpoints) Delete(id string) error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	e, err := s.find(id)
@@ -158,20 +138,64 @@ func (s *Service) DeleteEndpoint(id string) error {
 		s.start(e)
 		return err
 	}
-	s.setEndpoints(slices.DeleteFunc(s.endpoints, func(other *endpoint) bool { return other == e }))
+	s.set(slices.DeleteFunc(s.all, func(other *endpoint) bool { return other == e }))
 	s.progress.fire()
 	return nil
 }
 
-func (s *Service) find(id string) (*endpoint, error) {
-	if i := slices.IndexFunc(s.endpoints, func(e *endpoint) bool { return formatID(e.id) == id }); i >= 0 {
-		return s.endpoints[i], nil
+// set replaces the endpoints, and with them the secrets to mask. All are masked everywhere,
+// because one receiver may serve several endpoints and echo any of theirs.
+func (s *Endpoints) set(endpoints []*endpoint) {
+	secrets := []redact.Redactor{redact.New(s.options.Secrets...)}
+	for _, p := range s.configured {
+		secrets = append(secrets, p.secrets)
+	}
+	for _, e := range endpoints {
+		secrets = append(secrets, e.secrets)
+	}
+	s.all = endpoints
+	s.secrets.Store(new(redact.Join(secrets...)))
+}
+
+// of returns a provider's endpoints that are not suspended, oldest first.
+func (s *Endpoints) of(provider string) []*endpoint {
+	return slices.DeleteFunc(slices.Clone(s.all), func(e *endpoint) bool { return e.simulator == nil || e.settings.Provider != provider })
+}
+
+// candidates returns a provider by its name, with the one of its endpoints that has this id, or with all for "".
+func (s *Endpoints) candidates(provider, id string) (*specs.Provider, []*endpoint, error) {
+	p, err := s.providers.find(provider)
+	if err == nil && id != "" {
+		_, err = s.usable(id)
+	}
+	if err != nil {
+		return nil, nil, err
+	}
+	return p, slices.DeleteFunc(s.of(p.Name), func(e *endpoint) bool { return id != "" && formatID(e.id) != id }), nil
+}
+
+// wake tells a provider's endpoints that deliveries may have been added.
+func (s *Endpoints) wake(provider string) {
+	for _, e := range s.of(provider) {
+		e.queued.fire()
+	}
+}
+
+func (s *Endpoints) halt() {
+	for _, e := range s.all {
+		e.halt()
+	}
+}
+
+func (s *Endpoints) find(id string) (*endpoint, error) {
+	if i := slices.IndexFunc(s.all, func(e *endpoint) bool { return formatID(e.id) == id }); i >= 0 {
+		return s.all[i], nil
 	}
 	return nil, noEndpoint(id)
 }
 
 // usable finds an endpoint that is not suspended.
-func (s *Service) usable(id string) (*endpoint, error) {
+func (s *Endpoints) usable(id string) (*endpoint, error) {
 	e, err := s.find(id)
 	if err == nil && e.simulator == nil {
 		return nil, Refuse(ErrConflict, "endpoint %s is suspended: mend its problem and restart, or delete it", id)

@@ -4,11 +4,9 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
-	"fmt"
 	"slices"
 	"time"
 
-	"github.com/hookproof/hookproof/internal/providerapi"
 	"github.com/hookproof/hookproof/internal/serve/store"
 	"github.com/hookproof/hookproof/simulators"
 	"github.com/hookproof/hookproof/specs"
@@ -41,10 +39,10 @@ type Event struct {
 }
 
 // Send builds an event for the endpoints that subscribe to it. Once it returns, the event is stored.
-func (s *Service) Send(ctx context.Context, t Trigger) (Event, error) {
+func (s *Deliveries) Send(ctx context.Context, t Trigger) (Event, error) {
 	deliveries, toValidate, err := s.enqueue(t)
 	for _, e := range toValidate {
-		d, failure := s.validate(ctx, e)
+		d, failure := s.endpoints.validate(ctx, e)
 		deliveries, err = append(deliveries, d), cmp.Or(err, failure)
 	}
 	for i := 0; i < len(deliveries) && err == nil; i++ {
@@ -58,9 +56,9 @@ func (s *Service) Send(ctx context.Context, t Trigger) (Event, error) {
 }
 
 // enqueue stores the deliveries of a trigger. For a handshake it returns the endpoints instead.
-func (s *Service) enqueue(t Trigger) (deliveries []store.Delivery, toValidate []*endpoint, err error) {
-	s.mu.RLock()
-	defer s.mu.RUnlock()
+func (s *Deliveries) enqueue(t Trigger) (deliveries []store.Delivery, toValidate []*endpoint, err error) {
+	s.endpoints.mu.RLock()
+	defer s.endpoints.mu.RUnlock()
 	typ, subscribers, err := s.subscribers(t)
 	if err != nil {
 		return nil, nil, err
@@ -69,70 +67,65 @@ func (s *Service) enqueue(t Trigger) (deliveries []store.Delivery, toValidate []
 	if typ == provider.HandshakeEvent() {
 		return nil, subscribers, nil
 	}
-	// A receiver compares dates with its own clock, so those in a payload are real.
-	b := &batch{Trigger: t, set: simulators.AssignmentsOf(t.Set), order: simulators.NewOrder(typ, time.Now()), built: map[string]*simulators.Event{}}
+	b := &batch{Trigger: t, orders: s.orders, set: simulators.AssignmentsOf(t.Set)}
 	for _, assignment := range b.set {
 		if err := assignment.Check(provider, typ); err != nil {
 			return nil, nil, invalid(err)
 		}
 	}
-	// If no subscriber has the secret of this mode, building the event says so.
-	if able := slices.DeleteFunc(slices.Clone(subscribers), func(e *endpoint) bool { return e.checkMode(t.Mode) != nil }); len(able) > 0 {
-		subscribers = able
+	subscribers = inMode(subscribers, t.Mode)
+	mayContinue, err := b.mayContinue(provider, typ)
+	if mayContinue {
+		s.orders.changing.Lock()
+		defer s.orders.changing.Unlock()
+		err = b.find(typ, subscribers)
 	}
-	if subscribers, err = s.routeOrder(b, typ, subscribers); err != nil {
-		return nil, nil, err
+	if err == nil {
+		subscribers, err = s.orders.recipients(b.ownURL, subscribers)
 	}
-	for _, e := range subscribers {
-		events, err := b.build(e, typ.Name)
-		if err != nil {
-			return nil, nil, invalid(err)
-		}
-		for _, event := range events {
-			deliveries = append(deliveries, s.delivery(e, event, b.orderURL, s.clock.now()))
-		}
-	}
-	var order providerapi.Order
-	if len(provider.Operations) > 0 {
-		order = providerapi.OrderOf(deliveries[len(deliveries)-1].Progress().Event)
-	}
-	err = s.store.Write(func(tx *store.Tx) {
-		for i := range deliveries {
-			tx.AddDelivery(&deliveries[i])
-		}
-		if order.Token != "" {
-			tx.UpdateOrder(provider.Name, order)
-		}
-	})
-	for _, e := range subscribers {
-		e.queued.fire()
-	}
-	return deliveries, nil, err
-}
-
-// subscribers returns the endpoints that get a trigger's event, and its type as the first one has it.
-func (s *Service) subscribers(t Trigger) (typ *specs.Event, subscribers []*endpoint, err error) {
-	provider, err := s.provider(t.Provider)
 	if err != nil {
 		return nil, nil, err
 	}
-	candidates := s.endpoints
-	if t.Endpoint != "" {
-		e, err := s.usable(t.Endpoint)
-		if err != nil {
-			return nil, nil, err
+	for _, e := range subscribers {
+		if err := b.add(e, typ.Name); err != nil {
+			return nil, nil, invalid(err)
 		}
-		candidates = []*endpoint{e}
+	}
+	entries := b.entries()
+	err = s.store.Write(func(tx *store.Tx) {
+		for _, e := range entries {
+			e.put(tx)
+		}
+	})
+	for _, e := range entries {
+		deliveries = append(deliveries, e.deliveries...)
+	}
+	slices.SortStableFunc(deliveries, func(a, b store.Delivery) int { return cmp.Compare(a.Endpoint, b.Endpoint) })
+	s.endpoints.wake(provider.Name)
+	return deliveries, nil, err
+}
+
+// inMode returns the endpoints that have the secret of a mode. If none has, it returns all, so that
+// building the event says so.
+func inMode(endpoints []*endpoint, mode Mode) []*endpoint {
+	if able := slices.DeleteFunc(slices.Clone(endpoints), func(e *endpoint) bool { return e.checkMode(mode) != nil }); len(able) > 0 {
+		return able
+	}
+	return endpoints
+}
+
+// subscribers returns the endpoints that get a trigger's event, and its type as the first one has it.
+func (s *Deliveries) subscribers(t Trigger) (typ *specs.Event, subscribers []*endpoint, err error) {
+	provider, candidates, err := s.endpoints.candidates(t.Provider, t.Endpoint)
+	if err != nil {
+		return nil, nil, err
 	}
 	// An endpoint's own spec may have types that the built-in one of that name lacks.
 	name := cmp.Or(t.Type, provider.MainEvent)
 	_, unknown := provider.Event(name)
 	for _, e := range candidates {
-		if e.simulator == nil || e.settings.Provider != provider.Name {
-			continue
-		}
 		p := e.simulator.Provider
-		if own, err := p.Event(name); err == nil && (e.subscribes(own) || own == p.HandshakeEvent()) {
+		if own, err := p.Event(name); err == nil && (e.subscribes(own.Name) || own == p.HandshakeEvent()) {
 			typ, subscribers = cmp.Or(typ, own), append(subscribers, e)
 		}
 	}
@@ -141,57 +134,21 @@ func (s *Service) subscribers(t Trigger) (typ *specs.Event, subscribers []*endpo
 		return typ, subscribers, nil
 	case unknown != nil:
 		return nil, nil, invalid(unknown)
-	case t.Endpoint != "":
-		return nil, nil, Refuse(ErrConflict, "endpoint %s does not subscribe to %s's %s", t.Endpoint, provider.Title, name)
 	default:
-		return nil, nil, Refuse(ErrConflict, "no %s endpoint subscribes to %s: add one with POST /control/v1/endpoints", provider.Title, name)
+		return nil, nil, noSubscriber(provider, t.Endpoint, name)
 	}
 }
 
-func (e *endpoint) subscribes(typ *specs.Event) bool {
-	return slices.Contains(e.settings.Events, typ.Name)
+func noSubscriber(p *specs.Provider, endpoint, what string) error {
+	if endpoint != "" {
+		return Refuse(ErrConflict, "endpoint %s does not subscribe to %s's %s", endpoint, p.Title, what)
+	}
+	return Refuse(ErrConflict, "no %s endpoint subscribes to %s: add one with POST /control/v1/endpoints", p.Title, what)
 }
 
-// batch builds the events of one trigger, which are all about one order.
-type batch struct {
-	Trigger
-	set      []simulators.Assignment
-	order    *simulators.Order
-	orderURL string
-	// built holds each event by all that shapes it. Endpoints that are alike get the same event, and
-	// others their own, so an id never stands for two payloads when a receiver fetches it back.
-	built map[string]*simulators.Event
-}
+func (e *endpoint) subscribes(typ string) bool { return slices.Contains(e.settings.Events, typ) }
 
-func (b *batch) build(e *endpoint, name string) (events []*simulators.Event, err error) {
-	sim := e.simulator
-	typ, err := sim.Provider.Event(name)
-	mode := cmp.Or(b.Mode, e.settings.Mode)
-	if err = cmp.Or(err, e.checkMode(mode)); err != nil {
-		return nil, err
-	}
-	chain := []*specs.Event{typ}
-	if b.Preceded {
-		chain = append(slices.DeleteFunc(sim.Provider.Before(typ), func(t *specs.Event) bool { return !e.subscribes(t) }), typ)
-	}
-	for _, step := range chain {
-		shape := fmt.Sprintln(step.Name, mode == Live, sim.Provider.Argument(), sim.Provider.Settings, e.set)
-		if b.built[shape] == nil {
-			order := *b.order
-			order.Assign(typ, slices.DeleteFunc(slices.Concat(e.set, b.set), func(a simulators.Assignment) bool { return step != typ && a.SetsID(typ) })...)
-			if b.built[shape], err = sim.NewEvent(step, &order, time.Now()); err != nil {
-				return nil, err
-			}
-			if b.Mode != "" || mode == Live {
-				sim.SetMode(b.built[shape], mode == Live)
-			}
-		}
-		events = append(events, b.built[shape])
-	}
-	return append(events, slices.Repeat(events[len(events)-1:], b.Duplicates)...), nil
-}
-
-func (s *Service) delivery(e *endpoint, event *simulators.Event, orderURL string, now time.Time) store.Delivery {
+func (s *core) delivery(e *endpoint, event *simulators.Event, orderURL string, now time.Time) store.Delivery {
 	return store.Delivery{
 		Endpoint: e.id, Provider: e.settings.Provider, URL: s.Redact(cmp.Or(orderURL, e.settings.URL)), OrderURL: orderURL,
 		Type: event.Type, Event: event.ID, Reference: event.Reference, Live: event.Live, Payload: string(event.Payload),

@@ -17,8 +17,14 @@ const (
 	maxServerErrors = 15
 )
 
+// hasHandshake is false also where the handshake needs an option that the endpoint lacks.
+func (p *plan) hasHandshake() bool {
+	handshake := p.simulator.Provider.Handshake
+	return handshake != nil && handshake.Signature.UnsetOption() == ""
+}
+
 func (p *plan) firstState() store.EndpointState {
-	return stateOf(simulators.Endpoint{Simulator: p.simulator})
+	return stateOf(simulators.Endpoint{Simulator: p.simulator, Validated: !p.hasHandshake()})
 }
 
 func stateOf(played simulators.Endpoint) store.EndpointState {
@@ -29,7 +35,7 @@ func stateOf(played simulators.Endpoint) store.EndpointState {
 }
 
 // Validate makes the provider's handshake with an endpoint again.
-func (s *Service) Validate(ctx context.Context, id string) (Endpoint, error) {
+func (s *Endpoints) Validate(ctx context.Context, id string) (Endpoint, error) {
 	s.mu.RLock()
 	e, err := s.usable(id)
 	s.mu.RUnlock()
@@ -38,11 +44,13 @@ func (s *Service) Validate(ctx context.Context, id string) (Endpoint, error) {
 	}
 	if p := e.simulator.Provider; p.Handshake == nil {
 		return Endpoint{}, Refuse(ErrConflict, "%s has no handshake, so its endpoints need no validation", p.Title)
+	} else if option := p.Handshake.Signature.UnsetOption(); option != "" {
+		return Endpoint{}, Refuse(ErrConflict, "%s's handshake needs the option %s: add the endpoint again with it", p.Title, option)
 	}
 	if _, err := s.validate(ctx, e); err != nil {
 		return Endpoint{}, err
 	}
-	return s.Endpoint(id)
+	return s.Get(id)
 }
 
 // handshake is a finished handshake that is not in the log yet.
@@ -53,7 +61,7 @@ type handshake struct {
 	state    store.EndpointState
 }
 
-func (s *Service) validate(ctx context.Context, e *endpoint) (store.Delivery, error) {
+func (s *Endpoints) validate(ctx context.Context, e *endpoint) (store.Delivery, error) {
 	h, err := s.shake(ctx, e)
 	if err != nil {
 		return store.Delivery{}, err
@@ -61,7 +69,7 @@ func (s *Service) validate(ctx context.Context, e *endpoint) (store.Delivery, er
 	s.mu.RLock()
 	defer s.mu.RUnlock()
 	// Its secret is no longer masked, so its answer must not reach the log.
-	if !slices.Contains(s.endpoints, e) {
+	if !slices.Contains(s.all, e) {
 		return store.Delivery{}, Refuse(ErrConflict, "endpoint %d was deleted or reset during its handshake", e.id)
 	}
 	err = s.record(e, h)
@@ -70,7 +78,7 @@ func (s *Service) validate(ctx context.Context, e *endpoint) (store.Delivery, er
 
 // validateWhenUp validates a receiver that may be starting alongside the service, as in Compose.
 // The log gets only the handshakes whose outcome is news.
-func (s *Service) validateWhenUp(ctx context.Context, e *endpoint) {
+func (s *Endpoints) validateWhenUp(ctx context.Context, e *endpoint) {
 	var outcome string
 	for gap, serverErrors := firstValidationGap, 0; ; gap = min(2*gap, maxValidationGap) {
 		h, err := s.shake(ctx, e)
@@ -92,13 +100,13 @@ func (s *Service) validateWhenUp(ctx context.Context, e *endpoint) {
 	}
 }
 
-func (s *Service) shake(ctx context.Context, e *endpoint) (*handshake, error) {
+func (s *Endpoints) shake(ctx context.Context, e *endpoint) (*handshake, error) {
 	typ, at := e.simulator.Provider.HandshakeEvent(), s.clock.now()
 	event, err := e.simulator.NewEvent(typ, simulators.NewOrder(typ, time.Now()), time.Now())
 	if err != nil {
 		return nil, err
 	}
-	played, progress := simulators.Endpoint{Simulator: e.simulator}, &simulators.Delivery{Event: event}
+	played, progress := simulators.Endpoint{Simulator: s.options.simulatorFor(ctx, e, "")}, &simulators.Delivery{Event: event}
 	attempt, made := s.play(ctx, e, &played, progress, at)
 	if !made {
 		return nil, ctx.Err()
@@ -108,7 +116,7 @@ func (s *Service) shake(ctx context.Context, e *endpoint) (*handshake, error) {
 	return h, nil
 }
 
-func (s *Service) record(e *endpoint, h *handshake) error {
+func (s *Endpoints) record(e *endpoint, h *handshake) error {
 	problem, now := "", s.clock.now()
 	if !h.attempt.Acknowledged {
 		problem = "the handshake got " + h.attempt.Outcome

@@ -14,7 +14,7 @@ const laneWidth = 16
 
 // lane makes the attempts of one endpoint. Each has its own, so a slow one holds up no other.
 type lane struct {
-	*Service
+	*core
 	endpoint *endpoint
 	// underWay holds each delivery whose attempt has not been stored yet, by its id.
 	underWay map[int64]store.Upcoming
@@ -22,8 +22,8 @@ type lane struct {
 	attempts sync.WaitGroup
 }
 
-func (s *Service) runLane(ctx context.Context, e *endpoint) {
-	l := &lane{Service: s, endpoint: e, underWay: map[int64]store.Upcoming{}, finished: make(chan int64, laneWidth)}
+func (s *core) runLane(ctx context.Context, e *endpoint) {
+	l := &lane{core: s, endpoint: e, underWay: map[int64]store.Upcoming{}, finished: make(chan int64, laneWidth)}
 	defer l.attempts.Wait()
 	timer := time.NewTimer(longestWait)
 	for ctx.Err() == nil {
@@ -73,7 +73,8 @@ func (l *lane) startDue(ctx context.Context) time.Duration {
 // mustWait keeps a refund from overtaking its payment. Duplicates may overlap, as real ones do.
 func (l *lane) mustWait(next store.Upcoming) bool {
 	for _, other := range l.underWay {
-		if other.ID == next.ID || (other.Reference == next.Reference && other.Type != next.Type) {
+		related := other.Reference == next.Reference || (other.Order == next.Order && next.Order != 0)
+		if other.ID == next.ID || (related && other.Type != next.Type) {
 			return true
 		}
 	}
@@ -86,7 +87,7 @@ func (l *lane) attempt(ctx context.Context, id int64) {
 		return
 	}
 	progress, at := d.Progress(), l.clock.stamp(d.Due.Time)
-	played := simulators.Endpoint{Simulator: l.endpoint.simulatorFor(d.OrderURL), Validated: true}
+	played := simulators.Endpoint{Simulator: l.options.simulatorFor(ctx, l.endpoint, d.OrderURL), Validated: true}
 	attempt, made := l.play(ctx, l.endpoint, &played, progress, at)
 	if !made {
 		return

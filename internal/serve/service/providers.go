@@ -3,44 +3,55 @@ package service
 import (
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/hookproof/hookproof/internal/suggest"
 	"github.com/hookproof/hookproof/specs"
 )
 
-// loadProviders lists the built-in providers, then those whose specs hookproof.yaml names.
-func (s *Service) loadProviders() error {
-	for _, name := range specs.Names() {
-		provider, err := specs.BuiltIn(name, nil)
-		if err != nil {
-			return err
-		}
-		s.providers = append(s.providers, provider)
-	}
-	for _, p := range s.configured {
-		if !slices.ContainsFunc(s.providers, func(known *specs.Provider) bool { return known.Name == p.settings.Provider }) {
-			s.providers = append(s.providers, p.simulator.Provider)
-		}
-	}
-	return nil
+// catalogue lists the built-in providers, then those whose specs hookproof.yaml names. It loads each
+// at its first use, because most servers use one or two.
+type catalogue struct {
+	names []string
+	load  map[string]func() (*specs.Provider, error)
 }
 
-// Providers returns the providers that events can be sent from.
-func (s *Service) Providers() []*specs.Provider { return s.providers }
+func newCatalogue(configured []*plan) catalogue {
+	c := catalogue{slices.Clone(specs.Names()), map[string]func() (*specs.Provider, error){}}
+	for _, name := range c.names {
+		c.load[name] = sync.OnceValues(func() (*specs.Provider, error) { return specs.BuiltIn(name, nil) })
+	}
+	for _, p := range configured {
+		if name := p.settings.Provider; c.load[name] == nil {
+			c.names, c.load[name] = append(c.names, name), func() (*specs.Provider, error) { return p.simulator.Provider, nil }
+		}
+	}
+	return c
+}
 
-// provider finds a provider by its name, or else by an alias.
-func (s *Service) provider(name string) (*specs.Provider, error) {
+func (c catalogue) all() ([]*specs.Provider, error) {
+	providers := make([]*specs.Provider, len(c.names))
+	for i, name := range c.names {
+		var err error
+		if providers[i], err = c.load[name](); err != nil {
+			return nil, err
+		}
+	}
+	return providers, nil
+}
+
+// find finds a provider by its name, or else by an alias.
+func (c catalogue) find(name string) (*specs.Provider, error) {
 	matches := func(known string) bool { return strings.EqualFold(known, strings.TrimSpace(name)) }
-	var names []string
-	for _, p := range s.providers {
-		if names = append(names, p.Name); matches(p.Name) {
-			return p, nil
-		}
+	if i := slices.IndexFunc(c.names, matches); i >= 0 {
+		return c.load[c.names[i]]()
 	}
-	for _, p := range s.providers {
-		if slices.ContainsFunc(p.Aliases, matches) {
-			return p, nil
-		}
+	providers, err := c.all()
+	if err != nil {
+		return nil, err
 	}
-	return nil, invalid(suggest.Unknown("provider", name, names))
+	if i := slices.IndexFunc(providers, func(p *specs.Provider) bool { return slices.ContainsFunc(p.Aliases, matches) }); i >= 0 {
+		return providers[i], nil
+	}
+	return nil, invalid(suggest.Unknown("provider", name, c.names))
 }

@@ -12,33 +12,33 @@ import (
 	"github.com/hookproof/hookproof/simulators"
 )
 
-// configure checks the receivers of hookproof.yaml.
-func (s *Service) configure() error {
-	for _, r := range s.options.Receivers {
-		p, err := s.fromReceiver(r)
+// plans checks the receivers of hookproof.yaml.
+func (o Options) plans() (plans []*plan, err error) {
+	for _, r := range o.Receivers {
+		p, err := o.fromReceiver(r)
 		if err != nil {
-			return fmt.Errorf("the receiver %s: %w", cmp.Or(r.Name, "for "+r.Provider), err)
+			return nil, fmt.Errorf("the receiver %s: %w", cmp.Or(r.Name, "for "+r.Provider), err)
 		}
 		// A receiver with a name keeps its pending deliveries when it moves to another URL.
 		p.configKey = p.settings.Provider + " " + cmp.Or(r.Name, r.URL)
-		for s.configuredAs(p.configKey) != nil {
+		for withKey(plans, p.configKey) != nil {
 			p.configKey += " again"
 		}
-		s.configured = append(s.configured, p)
+		plans = append(plans, p)
 	}
-	return nil
+	return plans, nil
 }
 
-func (s *Service) configuredAs(key string) *plan {
-	if i := slices.IndexFunc(s.configured, func(p *plan) bool { return p.configKey == key }); i >= 0 {
-		return s.configured[i]
+func withKey(plans []*plan, key string) *plan {
+	if i := slices.IndexFunc(plans, func(p *plan) bool { return p.configKey == key }); i >= 0 {
+		return plans[i]
 	}
 	return nil
 }
 
 // restore starts the endpoints of the store, and those of hookproof.yaml that it lacks.
-func (s *Service) restore() error {
-	s.setEndpoints(nil)
+func (s *Endpoints) restore() error {
+	s.set(nil)
 	rows, err := s.store.Endpoints()
 	if err != nil {
 		return err
@@ -52,17 +52,17 @@ func (s *Service) restore() error {
 		err = errors.Join(err, s.revive(row))
 	}
 	// Nothing is sent until every secret is known, and so can be masked.
-	for _, e := range s.endpoints {
+	for _, e := range s.all {
 		s.start(e)
 	}
 	return err
 }
 
 // revive brings a row up to date with the flags and the file of this start, and adds its endpoint.
-func (s *Service) revive(row store.Endpoint) error {
+func (s *Endpoints) revive(row store.Endpoint) error {
 	var stored Settings
 	problem := json.Unmarshal([]byte(row.Settings), &stored)
-	e := &endpoint{plan: s.configuredAs(row.ConfigKey)}
+	e := &endpoint{plan: withKey(s.configured, row.ConfigKey)}
 	switch {
 	case e.plan != nil:
 		row.Settings, problem = e.settings.encode(), nil
@@ -73,7 +73,7 @@ func (s *Service) revive(row store.Endpoint) error {
 		}
 		problem = errors.New("it has pending deliveries, and hookproof.yaml no longer lists it")
 	case problem == nil:
-		e.plan, problem = s.fromSettings(stored)
+		e.plan, problem = s.options.fromSettings(stored)
 	}
 
 	if problem != nil {
@@ -83,7 +83,7 @@ func (s *Service) revive(row store.Endpoint) error {
 		}
 		row.State, row.Problem = store.Suspended, problem.Error()
 	} else {
-		hasHandshake := e.simulator.Provider.Handshake != nil
+		hasHandshake := e.hasHandshake()
 		fresh := row.State == store.Suspended || stored.URL != e.settings.URL
 		if fresh || !hasHandshake {
 			row.State, row.Problem = e.firstState(), ""
@@ -96,7 +96,7 @@ func (s *Service) revive(row store.Endpoint) error {
 		e.id = tx.PutEndpoint(row)
 	})
 	if err == nil {
-		s.setEndpoints(append(s.endpoints, e))
+		s.set(append(s.all, e))
 	}
 	return err
 }

@@ -5,7 +5,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"strconv"
+	"net/http"
 	"sync"
 	"time"
 
@@ -13,112 +13,112 @@ import (
 	"github.com/hookproof/hookproof/internal/report"
 	"github.com/hookproof/hookproof/internal/runner"
 	"github.com/hookproof/hookproof/internal/serve/store"
+	"github.com/hookproof/hookproof/specs"
 )
 
 // run is a conformance run that is under way.
 type run struct {
 	store.Run
-	api    providerapi.Backend
+	api    http.Handler
 	cancel context.CancelFunc
 	ended  chan struct{}
 }
 
-// runs holds the one run that may be under way. Those that have finished are in the store.
-type runs struct {
+// Runs are the conformance runs. One may be under way, and those that have finished are in the store.
+type Runs struct {
+	*core
+	endpoints *Endpoints
+
 	mu      sync.Mutex
 	current *run
 }
 
-func (r *runs) locked(change func()) {
-	r.mu.Lock()
-	defer r.mu.Unlock()
+func (s *Runs) locked(change func()) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
 	change()
 }
 
-func (r *runs) begin(st *store.Store, next *run) error {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	if r.current != nil {
-		return Refuse(ErrConflict, "run %d is still under way: start another when it has finished", r.current.ID)
+func (s *Runs) begin(next *run) error {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.current != nil {
+		return Refuse(ErrConflict, "run %d is still under way: start another when it has finished", s.current.ID)
 	}
-	err := st.Write(func(tx *store.Tx) { tx.AddRun(&next.Run) })
+	err := s.store.Write(func(tx *store.Tx) { tx.AddRun(&next.Run) })
 	if err == nil {
-		r.current = next
+		s.current = next
 	}
 	return err
 }
 
 // end frees the place of a run, unless a reset has. Whoever sees its verdict can start the next one.
-func (r *runs) end(st *store.Store, ended *run, record func(*store.Tx)) error {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	if r.current != ended {
+func (s *Runs) end(ended *run, record func(*store.Tx)) error {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.current != ended {
 		return nil
 	}
-	r.current = nil
-	return st.Write(record)
+	s.current = nil
+	return s.store.Write(record)
 }
 
-func (r *runs) clear(st *store.Store) error {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	if r.current != nil {
-		r.current.cancel()
-		r.current = nil
+func (s *Runs) clear() error {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.current != nil {
+		s.current.cancel()
+		s.current = nil
 	}
-	return st.Write((*store.Tx).ClearRuns)
+	return s.store.Write((*store.Tx).ClearRuns)
 }
 
 // withProgress returns a stored run as it stands.
-func (r *runs) withProgress(stored store.Run) store.Run {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	if r.current != nil && r.current.ID == stored.ID {
-		return r.current.Run
+func (s *Runs) withProgress(stored store.Run) store.Run {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.current != nil && s.current.ID == stored.ID {
+		return s.current.Run
 	}
 	return stored
 }
 
-// backend returns the provider's state in the run under way, or nil.
-func (r *runs) backend(provider string) providerapi.Backend {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	if r.current == nil || r.current.Provider != provider {
+// api returns the provider's API in the run under way, or nil. A run has an account of its own.
+func (s *Runs) api(provider string) http.Handler {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.current == nil || s.current.Provider != provider {
 		return nil
 	}
-	return r.current.api
+	return s.current.api
 }
 
-// Runs returns the runs without their reports, newest first.
-func (s *Service) Runs() ([]store.Run, error) {
+// List returns the runs without their reports, newest first.
+func (s *Runs) List() ([]store.Run, error) {
 	list, err := s.store.Runs()
 	if len(list) > 0 {
-		list[0] = s.runs.withProgress(list[0])
+		list[0] = s.withProgress(list[0])
 	}
 	return list, err
 }
 
-// Run returns one run.
-func (s *Service) Run(id string) (store.Run, error) {
-	number, _ := strconv.ParseInt(id, 10, 64) // No run has the id 0.
-	stored, err := s.store.Run(number)
-	if errors.Is(err, store.ErrNotFound) {
-		err = Refuse(ErrNotFound, "there is no run %.40q: GET /control/v1/runs lists them", id)
-	}
-	return s.runs.withProgress(stored), err
+// Get returns one run.
+func (s *Runs) Get(id string) (store.Run, error) {
+	stored, err := lookUp("run", "runs", id, s.store.Run)
+	return s.withProgress(stored), err
 }
 
-// StartRun runs the suite against an endpoint's receiver. Its requests are not deliveries, and stay
+// Start runs the suite against an endpoint's receiver. Its requests are not deliveries, and stay
 // out of the log.
-func (s *Service) StartRun(ctx context.Context, request RunRequest) (store.Run, error) {
-	s.mu.RLock()
-	e, err := s.usable(request.Endpoint)
-	s.mu.RUnlock()
+func (s *Runs) Start(ctx context.Context, request RunRequest) (store.Run, error) {
+	s.endpoints.mu.RLock()
+	e, err := s.endpoints.usable(request.Endpoint)
+	s.endpoints.mu.RUnlock()
 	if err != nil {
 		return store.Run{}, err
 	}
 	if request.Probe != "" {
-		if err := s.guard(request.Probe, e); err != nil {
+		if err := s.options.guard(request.Probe, e); err != nil {
 			return store.Run{}, Refuse(ErrInvalid, "probe: %v", err)
 		}
 	}
@@ -129,14 +129,14 @@ func (s *Service) StartRun(ctx context.Context, request RunRequest) (store.Run, 
 	}
 	runCtx, cancel := context.WithCancel(s.ctx)
 	r := &run{Run: store.Run{Endpoint: e.id, Provider: e.settings.Provider, Started: store.Time{Time: time.Now().UTC()}}, cancel: cancel, ended: make(chan struct{})}
-	if err := s.runs.begin(s.store, r); err != nil {
+	if err := s.begin(r); err != nil {
 		cancel()
 		return store.Run{}, err
 	}
 	s.tasks.Go(func() {
 		defer close(r.ended)
 		defer cancel()
-		result := runner.Verify(runCtx, receiver, s.hooks(r))
+		result := runner.Verify(runCtx, receiver, s.hooks(r, e.simulator.Provider))
 		result.Notes = append(result.Notes, notes...)
 		if runCtx.Err() == nil {
 			s.report(s.finish(r, result))
@@ -148,23 +148,27 @@ func (s *Service) StartRun(ctx context.Context, request RunRequest) (store.Run, 
 		case <-ctx.Done():
 		}
 	}
-	return s.Run(formatID(r.ID))
+	return s.Get(formatID(r.ID))
 }
 
-func (s *Service) hooks(r *run) runner.Hooks {
+func (s *Runs) hooks(r *run, p *specs.Provider) runner.Hooks {
 	return runner.Hooks{
-		Progress: func(done, total int) { s.runs.locked(func() { r.Done, r.Total = done, total }) },
+		Progress: func(done, total int) { s.locked(func() { r.Done, r.Total = done, total }) },
 		MountAPI: func(api providerapi.Backend) func() {
-			s.runs.locked(func() { r.api = api })
-			return func() { s.runs.locked(func() { r.api = nil }) }
+			mux := http.NewServeMux()
+			for pattern, handler := range providerapi.Routes(p, api) {
+				mux.Handle(pattern, handler)
+			}
+			s.locked(func() { r.api = mux })
+			return func() { s.locked(func() { r.api = nil }) }
 		},
 	}
 }
 
 // finish stores a run's result, with its reports as this version writes them.
-func (s *Service) finish(r *run, result *report.Receiver) error {
+func (s *Runs) finish(r *run, result *report.Receiver) error {
 	var asJSON, asHTML bytes.Buffer
-	whole, finished := report.New(result), s.runs.withProgress(store.Run{ID: r.ID})
+	whole, finished := report.New(result), s.withProgress(store.Run{ID: r.ID})
 	failure := cmp.Or(whole.Write(&asJSON, "json"), whole.Write(&asHTML, "html"))
 	finished.Verdict, finished.Report, finished.Page = result.Verdict, asJSON.Bytes(), asHTML.String()
 	earlier, err := s.store.LastRun(r.Endpoint)
@@ -174,5 +178,5 @@ func (s *Service) finish(r *run, result *report.Receiver) error {
 	if !errors.Is(err, store.ErrNotFound) {
 		failure = errors.Join(failure, err)
 	}
-	return errors.Join(failure, s.runs.end(s.store, r, func(tx *store.Tx) { tx.FinishRun(finished) }))
+	return errors.Join(failure, s.end(r, func(tx *store.Tx) { tx.FinishRun(finished) }))
 }

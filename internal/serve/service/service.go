@@ -1,20 +1,16 @@
-// Package service is the providers of `hookproof serve`: it keeps their endpoints, builds their
-// events and makes each attempt when it falls due. Its store is the only record of what is pending,
-// so a new process carries on where the last one stopped.
+// Package service is the providers of `hookproof serve`: it keeps their endpoints and accounts, builds
+// their events and makes each attempt when it falls due. Its store is the only record of what is
+// pending, so a new process carries on where the last one stopped.
 package service
 
 import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"log/slog"
-	"sync"
-	"sync/atomic"
-	"time"
+	"net/netip"
 
 	"github.com/hookproof/hookproof/internal/config"
-	"github.com/hookproof/hookproof/internal/redact"
 	"github.com/hookproof/hookproof/internal/serve/store"
 	"github.com/hookproof/hookproof/specs"
 )
@@ -30,73 +26,72 @@ type Options struct {
 	Origin      string
 	AllowRemote bool
 	Retain      int
+	// Address is where the server listens. APIURL, if set, is where receivers reach it.
+	Address netip.AddrPort
+	APIURL  string
 	// Secrets are kept out of the log, as the endpoints' own are.
 	Secrets []string
 	// Log takes the errors that no caller is waiting for.
 	Log *slog.Logger
 }
 
-// Service is safe for concurrent use.
+// Service is safe for concurrent use, and so is each of its parts.
 type Service struct {
-	options    Options
-	configured []*plan
-	providers  []*specs.Provider
-
-	store   *store.Store
-	clock   clock
-	secrets atomic.Pointer[redact.Redactor]
-	runs    runs
-	// progress fires whenever a delivery may have stopped being due.
-	progress signal
-
-	ctx   context.Context
-	stop  context.CancelFunc
-	tasks sync.WaitGroup
-
-	// Events are added under the read lock, so that none is added for a deleted endpoint.
-	mu        sync.RWMutex
-	endpoints []*endpoint
+	*core
+	Endpoints  *Endpoints
+	Deliveries *Deliveries
+	Orders     *Orders
+	APIs       *APIs
+	Runs       *Runs
+	Clock      Clock
 }
 
-// Start takes up the endpoints and the pending deliveries in the store.
+// Start takes up the endpoints, the pending deliveries and the unfinished stories in the store.
 func Start(st *store.Store, options Options) (*Service, error) {
 	options.Retain = cmp.Or(options.Retain, DefaultRetain)
 	options.Log = cmp.Or(options.Log, slog.Default())
-	s := &Service{options: options, store: st}
-	if err := cmp.Or(s.configure(), s.loadProviders(), s.clock.load(st), st.Write((*store.Tx).DropUnfinishedRuns)); err != nil {
+	configured, err := options.plans()
+	if err != nil {
 		return nil, err
 	}
-	s.ctx, s.stop = context.WithCancel(context.Background())
-	if err := s.restore(); err != nil {
+	c := &core{options: options, providers: newCatalogue(configured), store: st}
+	if err := cmp.Or(c.clock.load(st), st.Write((*store.Tx).DropUnfinishedRuns)); err != nil {
+		return nil, err
+	}
+	c.ctx, c.stop = context.WithCancel(context.Background())
+	s := &Service{core: c, Endpoints: &Endpoints{core: c, configured: configured}, Clock: Clock{c}}
+	s.Orders = &Orders{core: c, endpoints: s.Endpoints}
+	s.Runs = &Runs{core: c, endpoints: s.Endpoints}
+	s.Deliveries = &Deliveries{c, s.Endpoints, s.Orders}
+	s.APIs = &APIs{c, s.Orders, s.Runs}
+	if err := cmp.Or(s.Endpoints.restore(), s.Orders.convertOld()); err != nil {
 		s.Stop()
 		return nil, err
 	}
 	s.tasks.Go(s.tidy)
+	s.tasks.Go(s.Orders.narrate)
 	return s, nil
 }
 
 // Stop abandons the attempts under way, which stay pending, and waits for all work to end.
 func (s *Service) Stop() {
 	s.stop()
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	for _, e := range s.endpoints {
-		e.halt()
-	}
+	s.Endpoints.mu.Lock()
+	s.Endpoints.halt()
+	s.Endpoints.mu.Unlock()
 	s.tasks.Wait()
 }
 
-// Reset empties the log. Unless logOnly is set, it also returns to a first start: the
-// endpoints of hookproof.yaml alone, and a clock that shows the real time.
+// Reset empties the logs and the accounts. Unless logOnly is set, it also returns to a first start:
+// the endpoints of hookproof.yaml alone, no runs, and a clock that shows the real time.
 func (s *Service) Reset(logOnly bool) error {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	for _, e := range s.endpoints {
-		e.halt()
-	}
+	endpoints := s.Endpoints
+	endpoints.mu.Lock()
+	defer endpoints.mu.Unlock()
+	endpoints.halt()
 	err := s.store.Write(func(tx *store.Tx) {
 		tx.Clear()
-		for _, e := range s.endpoints {
+		for _, e := range endpoints.all {
 			if !logOnly && e.configKey == "" {
 				tx.DeleteEndpoint(e.id)
 			}
@@ -104,73 +99,13 @@ func (s *Service) Reset(logOnly bool) error {
 	})
 	s.progress.fire()
 	if err != nil || logOnly {
-		for _, e := range s.endpoints {
-			s.start(e)
+		for _, e := range endpoints.all {
+			endpoints.start(e)
 		}
 		return err
 	}
-	return errors.Join(s.runs.clear(s.store), s.clock.rewind(s.store), s.restore())
+	return errors.Join(s.Runs.clear(), s.clock.rewind(s.store), endpoints.restore())
 }
 
-// tidy does the work on the log that no delivery need wait for.
-func (s *Service) tidy() {
-	for sleep(s.ctx, time.Second) {
-		s.report(s.store.Write(func(tx *store.Tx) { tx.Prune(s.options.Retain) }))
-		s.report(s.store.Sift(s.ctx))
-	}
-}
-
-// report logs an error, if there is one.
-func (s *Service) report(err error) {
-	if err != nil {
-		s.options.Log.Error(s.Redact(err.Error()))
-	}
-}
-
-// await returns once done reports true. It asks again after each attempt.
-func (s *Service) await(ctx context.Context, done func() (bool, error)) error {
-	for {
-		changed := s.progress.next()
-		if ok, err := done(); ok || err != nil {
-			return err
-		}
-		select {
-		case <-changed:
-		case <-ctx.Done():
-			return ctx.Err()
-		}
-	}
-}
-
-// sleep reports whether d passed before ctx ended.
-func sleep(ctx context.Context, d time.Duration) bool {
-	select {
-	case <-time.After(d):
-		return true
-	case <-ctx.Done():
-		return false
-	}
-}
-
-// The kinds of request that a Service refuses. Any other error is a fault of its own.
-var (
-	ErrInvalid  = errors.New("invalid")
-	ErrNotFound = store.ErrNotFound
-	ErrConflict = errors.New("conflict")
-)
-
-// refusal is an error of one of those kinds, in words of its own.
-type refusal struct {
-	kind    error
-	message string
-}
-
-func (r refusal) Error() string { return r.message }
-func (r refusal) Unwrap() error { return r.kind }
-
-// Refuse returns an error of one of those kinds.
-func Refuse(kind error, format string, args ...any) error {
-	return refusal{kind, fmt.Sprintf(format, args...)}
-}
-
-func invalid(err error) error { return refusal{ErrInvalid, err.Error()} }
+// Providers returns the providers that events can be sent from.
+func (s *Service) Providers() ([]*specs.Provider, error) { return s.providers.all() }

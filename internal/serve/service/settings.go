@@ -79,12 +79,12 @@ type plan struct {
 	set       []simulators.Assignment
 }
 
-func (s *Service) fromSettings(settings Settings) (*plan, error) {
+func (o Options) fromSettings(settings Settings) (*plan, error) {
 	r, err := settings.receiver()
 	if err != nil {
 		return nil, err
 	}
-	p, err := s.fromReceiver(r)
+	p, err := o.fromReceiver(r)
 	if errors.Is(err, simulators.ErrNoSecret) {
 		return nil, fmt.Errorf(`%w: fill in "secret" with the one that your receiver has`, simulators.ErrNoSecret)
 	} else if err != nil {
@@ -94,14 +94,14 @@ func (s *Service) fromSettings(settings Settings) (*plan, error) {
 	return p, p.checkMode(p.settings.Mode)
 }
 
-func (s *Service) fromReceiver(r config.Receiver) (*plan, error) {
-	r.AllowRemote = r.AllowRemote || s.options.AllowRemote
+func (o Options) fromReceiver(r config.Receiver) (*plan, error) {
+	r.AllowRemote = r.AllowRemote || o.AllowRemote
 	sim, err := r.Simulator()
 	if err != nil {
 		return nil, err
 	}
-	if withOrigin := r; r.Origin == "" && s.options.Origin != "" {
-		withOrigin.Origin = s.options.Origin
+	if withOrigin := r; r.Origin == "" && o.Origin != "" {
+		withOrigin.Origin = o.Origin
 		if other, err := withOrigin.Simulator(); err == nil {
 			r, sim = withOrigin, other
 		}

@@ -11,27 +11,13 @@ import (
 	"github.com/hookproof/hookproof/simulators"
 )
 
-// setEndpoints replaces the endpoints, and with them the secrets to mask. All are masked everywhere,
-// because one receiver may serve several endpoints and echo any of theirs.
-func (s *Service) setEndpoints(endpoints []*endpoint) {
-	secrets := []redact.Redactor{redact.New(s.options.Secrets...)}
-	for _, p := range s.configured {
-		secrets = append(secrets, p.secrets)
-	}
-	for _, e := range endpoints {
-		secrets = append(secrets, e.secrets)
-	}
-	s.endpoints = endpoints
-	s.secrets.Store(new(redact.Join(secrets...)))
-}
-
 // Redact removes every secret that the service knows from text.
-func (s *Service) Redact(text string) string { return s.secrets.Load().String(text) }
+func (s *core) Redact(text string) string { return s.secrets.Load().String(text) }
 
 // text returns what a receiver wrote as valid text, with no secret in it.
-func (s *Service) text(raw string) string { return strings.ToValidUTF8(s.Redact(raw), "\uFFFD") }
+func (s *core) text(raw string) string { return strings.ToValidUTF8(s.Redact(raw), "\uFFFD") }
 
-func (s *Service) headers(raw wire.Header) wire.Header {
+func (s *core) headers(raw wire.Header) wire.Header {
 	clean := make(wire.Header, len(raw))
 	for i, field := range raw {
 		if clean[i] = (wire.Field{Name: s.text(field.Name), Value: s.text(field.Value)}); field.Name == "Set-Cookie" {
@@ -43,7 +29,7 @@ func (s *Service) headers(raw wire.Header) wire.Header {
 
 // play makes one attempt, and has the judge of `verify` say what its answer means. It returns
 // false if ctx ended first.
-func (s *Service) play(ctx context.Context, e *endpoint, played *simulators.Endpoint, d *simulators.Delivery, at time.Time) (store.Attempt, bool) {
+func (s *core) play(ctx context.Context, e *endpoint, played *simulators.Endpoint, d *simulators.Delivery, at time.Time) (store.Attempt, bool) {
 	var refusal error
 	played.Accepts = func(event *simulators.Event, x *wire.Exchange) bool {
 		refusal = e.judge.Refusal(event, x)
@@ -60,7 +46,7 @@ func (s *Service) play(ctx context.Context, e *endpoint, played *simulators.Endp
 }
 
 // describe returns an exchange as the log keeps it. Unlike a report, the log keeps whole bodies.
-func (s *Service) describe(x *wire.Exchange, refusal error, at time.Time) store.Attempt {
+func (s *core) describe(x *wire.Exchange, refusal error, at time.Time) store.Attempt {
 	req := x.Request
 	a := store.Attempt{
 		At: store.Time{Time: at}, Duration: float64(x.Duration.Microseconds()) / 1000,

@@ -19,6 +19,7 @@ type Delivery struct {
 	Type      string           `json:"type"`
 	Event     string           `json:"event"`
 	Reference string           `json:"reference"`
+	Order     int64            `json:"order,string,omitzero" db:"order_id"`
 	Live      bool             `json:"live"`
 	Created   Time             `json:"created"`
 	State     simulators.State `json:"state"`
@@ -46,8 +47,8 @@ func (d *Delivery) Progress() *simulators.Delivery {
 // AddDelivery adds a pending delivery that is due at once, and sets its ID.
 func (tx *Tx) AddDelivery(d *Delivery) {
 	d.State, d.Due, d.Made, d.Reason, d.Attempts = simulators.Pending, d.Created, 0, "", []Attempt{}
-	d.ID = tx.exec("INSERT INTO deliveries VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 0, '', ?)",
-		d.Endpoint, d.Provider, d.URL, d.OrderURL, d.Type, d.Event, d.Reference, d.Live, d.EventDate, d.Created, d.State, d.Due)
+	d.ID = tx.exec("INSERT INTO deliveries VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 0, '', ?, ?)",
+		d.Endpoint, d.Provider, d.URL, d.OrderURL, d.Type, d.Event, d.Reference, d.Live, d.EventDate, d.Created, d.State, d.Due, d.Order)
 	tx.exec("INSERT INTO payloads VALUES (?, ?)", d.ID, d.Payload)
 	tx.touch(d.ID)
 }
@@ -73,18 +74,15 @@ func (s *Store) Sendable(id int64) (Delivery, error) {
 	return one[Delivery](s.read, withPayload+"WHERE id = ?", id)
 }
 
-// Event returns the latest event that the provider has sent under this id.
-func (s *Store) Event(provider, id string) (*simulators.Event, error) {
-	d, err := one[Delivery](s.read, withPayload+"WHERE event = ? AND +provider = ? ORDER BY id DESC LIMIT 1", id, provider)
-	if err != nil {
-		return nil, err
-	}
-	return d.Progress().Event, nil
+// LastDelivery returns the provider's latest delivery of the event with this id, as Sendable does.
+func (s *Store) LastDelivery(provider, event string) (Delivery, error) {
+	return one[Delivery](s.read, withPayload+"WHERE event = ? AND +provider = ? ORDER BY id DESC LIMIT 1", event, provider)
 }
 
 // Upcoming is a place in an endpoint's queue.
 type Upcoming struct {
 	ID        int64
+	Order     int64 `db:"order_id"`
 	Reference string
 	Type      string
 	Due       Time
@@ -92,7 +90,7 @@ type Upcoming struct {
 
 // Queue returns the first pending deliveries of an endpoint, if it is active.
 func (s *Store) Queue(endpoint int64, limit int) ([]Upcoming, error) {
-	return all[Upcoming](s.read, `SELECT id, reference, type, due FROM deliveries INDEXED BY deliveries_due
+	return all[Upcoming](s.read, `SELECT id, order_id, reference, type, due FROM deliveries INDEXED BY deliveries_due
 		WHERE endpoint = (SELECT id FROM endpoints WHERE id = ? AND state = 'active') AND due IS NOT NULL ORDER BY due, id LIMIT +?`, endpoint, limit)
 }
 
@@ -106,17 +104,19 @@ func (s *Store) AnyDue(by time.Time) (bool, error) {
 	return err == nil, err
 }
 
-// Prune keeps the newest deliveries and orders, and every delivery that is still pending.
+// Prune keeps the newest deliveries, orders and calls, every delivery that is still pending, and the order of each delivery.
 func (tx *Tx) Prune(keep int) {
 	tx.exec("DELETE FROM deliveries WHERE id <= (SELECT max(id) FROM deliveries) - ? AND due IS NULL", keep)
 	tx.exec(`DELETE FROM sieves WHERE block < ((SELECT max(id) FROM deliveries) - ?1) / ?2
 		AND NOT EXISTS (SELECT 1 FROM deliveries WHERE id BETWEEN block * ?2 AND (block + 1) * ?2 - 1)`, keep, blockSize)
-	tx.exec("DELETE FROM orders WHERE id <= (SELECT max(id) FROM orders) - ?", keep)
+	tx.exec(`DELETE FROM orders WHERE id <= (SELECT max(id) FROM orders) - ? AND done >= until
+		AND NOT EXISTS (SELECT 1 FROM deliveries WHERE order_id = orders.id)`, keep)
+	tx.exec("DELETE FROM calls WHERE id <= (SELECT max(id) FROM calls) - ?", keep)
 }
 
-// Clear removes every delivery and order. Their ids are not used again.
+// Clear removes every delivery, order and call. Their ids are not used again.
 func (tx *Tx) Clear() {
-	for _, table := range []string{"attempts", "payloads", "deliveries", "sieves", "orders"} {
+	for _, table := range []string{"attempts", "payloads", "deliveries", "sieves", "order_ids", "unfiled_ids", "orders", "calls"} {
 		tx.exec("DELETE FROM " + table)
 	}
 }

@@ -31,6 +31,11 @@ func (s *Store) Endpoints() ([]Endpoint, error) {
 	return all[Endpoint](s.read, "SELECT * FROM endpoints ORDER BY id")
 }
 
+// IsActive reports whether an endpoint is sent its deliveries.
+func (s *Store) IsActive(id int64) (bool, error) {
+	return one[bool](s.read, "SELECT EXISTS (SELECT 1 FROM endpoints WHERE id = ? AND state = 'active')", id)
+}
+
 // PutEndpoint replaces the endpoint, or adds it if it has no ID. It returns the ID.
 func (tx *Tx) PutEndpoint(e Endpoint) int64 {
 	return tx.exec("INSERT OR REPLACE INTO endpoints VALUES (nullif(?, 0), ?, ?, ?, ?)", e.ID, e.ConfigKey, e.Settings, e.State, e.Problem)

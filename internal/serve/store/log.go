@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
+	"math"
 	"net/netip"
 
 	"github.com/hookproof/hookproof/internal/wire"
@@ -43,7 +44,7 @@ type Response struct {
 
 // Filter selects a page of the log. Empty fields match everything.
 type Filter struct {
-	Endpoint                                int64
+	Endpoint, Order                         int64
 	Provider, Type, Event, Reference, State string
 	// Words must each occur in the type, an id, the payload or an answer's body.
 	Words []string
@@ -52,16 +53,19 @@ type Filter struct {
 	Limit  int
 }
 
+// cursor returns the ID that a page stays below.
+func cursor(before int64) int64 { return cmp.Or(before, math.MaxInt64) }
+
 // where returns the filter's condition. Only its narrowest column is searched by index: SQLite has
 // no statistics to choose by.
 func (f Filter) where() (condition string, args []any) {
-	condition, args = "id < ?", []any{f.before()}
+	condition, args = "id < ?", []any{cursor(f.Before)}
 	unindexed := ""
 	for _, term := range []struct {
 		column string
 		value  any
 	}{
-		{"event", f.Event}, {"reference", f.Reference}, {"state", f.State},
+		{"event", f.Event}, {"order_id", f.Order}, {"reference", f.Reference}, {"state", f.State},
 		{"type", f.Type}, {"endpoint", f.Endpoint}, {"provider", f.Provider},
 	} {
 		if term.value != "" && term.value != int64(0) {

@@ -3,7 +3,6 @@ package store
 import (
 	"context"
 	"errors"
-	"math"
 	"slices"
 	"strings"
 )
@@ -106,7 +105,7 @@ func (s *Store) search(ctx context.Context, f Filter) ([]Delivery, error) {
 			return nil, err
 		}
 		if mask != 0 {
-			f.Before = min(f.before(), (first+blocksAtOnce)*blockSize)
+			f.Before = min(cursor(f.Before), (first+blocksAtOnce)*blockSize)
 			condition, args := f.where()
 			more, err := s.page(condition+" AND id >= ? AND (? >> (id / ? - ?)) & 1"+strings.Repeat(holdsWord, len(f.Words)),
 				slices.Concat(args, []any{first * blockSize, mask, blockSize, first}, likes), f.Limit-len(found))
@@ -123,7 +122,7 @@ func (s *Store) search(ctx context.Context, f Filter) ([]Delivery, error) {
 
 // candidates looks at the next blocks of a search. Bit n of the mask stands for the block first+n.
 func (s *Store) candidates(f Filter) (first, mask int64, err error) {
-	last, err := one[int64](s.read, "SELECT block FROM sieves WHERE block <= ? ORDER BY block DESC LIMIT 1", (f.before()-1)/blockSize)
+	last, err := one[int64](s.read, "SELECT block FROM sieves WHERE block <= ? ORDER BY block DESC LIMIT 1", (cursor(f.Before)-1)/blockSize)
 	if err != nil {
 		return 0, 0, err
 	}
@@ -138,11 +137,4 @@ func (s *Store) candidates(f Filter) (first, mask int64, err error) {
 		}
 	}
 	return first, mask, err
-}
-
-func (f Filter) before() int64 {
-	if f.Before == 0 {
-		return math.MaxInt64
-	}
-	return f.Before
 }

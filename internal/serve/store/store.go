@@ -1,5 +1,5 @@
 // Package store keeps the state of `hookproof serve` in one SQLite file: endpoints, deliveries with
-// their attempts, orders, runs and the clock. What Write has returned from is on disk.
+// their attempts, orders, API calls, runs and the clock. What Write has returned from is on disk.
 package store
 
 import (

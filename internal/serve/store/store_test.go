@@ -55,10 +55,10 @@ func TestAVersion1StoreOpens(t *testing.T) {
 
 	queue, err := s.Queue(d.Endpoint, 10)
 	require.NoError(t, err)
-	assert.Equal(t, []Upcoming{{d.ID, d.Reference, d.Type, d.Due}}, queue)
-	order, err := s.WaitingOrder("taly")
+	assert.Equal(t, []Upcoming{{d.ID, 0, d.Reference, d.Type, d.Due}}, queue)
+	orders, err := s.OldOrders(0)
 	require.NoError(t, err)
-	assert.Equal(t, "1042", order.Reference)
+	assert.Equal(t, "1042", orders[0].Reference)
 	var clock struct{ Virtual int64 }
 	require.NoError(t, s.Setting("clock", &clock))
 	assert.Equal(t, 90*time.Minute, time.UnixMicro(clock.Virtual).Sub(d.Created.Time))
@@ -153,6 +153,7 @@ func TestNoPageOfTheLogNeedsAScanOrASort(t *testing.T) {
 		"deliveries_endpoint":  {Provider: "a", Endpoint: 1},
 		"deliveries_type":      {Type: "a", Endpoint: 1},
 		"deliveries_state":     {Provider: "a", State: "failed"},
+		"deliveries_order":     {Order: 1, State: "failed"},
 		"deliveries_event":     {Event: "a", State: "failed"},
 		"deliveries_reference": {Reference: "a", Type: "a"},
 	} {

@@ -1,0 +1,63 @@
+-- The orders of version 1 wait here until the service has turned each into one of the account's.
+DROP INDEX orders_reference;
+DROP INDEX orders_waiting;
+ALTER TABLE orders RENAME TO old_orders;
+
+-- The snapshot is the order as the account keeps it. The other columns are for lists and searches.
+CREATE TABLE orders (
+    id        INTEGER PRIMARY KEY AUTOINCREMENT,
+    provider  TEXT    NOT NULL,
+    endpoint  INTEGER NOT NULL, -- 0 for all of the provider's
+    created   INTEGER NOT NULL,
+    reference TEXT    NOT NULL,
+    amount    TEXT    NOT NULL,
+    currency  TEXT    NOT NULL,
+    waiting   INTEGER NOT NULL,
+    story     TEXT    NOT NULL,
+    done      INTEGER NOT NULL,
+    until     INTEGER NOT NULL,
+    problem   TEXT    NOT NULL,
+    events    INTEGER NOT NULL,
+    snapshot  BLOB    NOT NULL
+) STRICT;
+
+CREATE INDEX orders_provider ON orders (provider);
+CREATE INDEX orders_waiting  ON orders (provider) WHERE waiting;
+CREATE INDEX orders_playing  ON orders (id) WHERE done < until;
+
+-- The ids of an order's objects, as a JSON array. They stay here until somebody looks an id up,
+-- because most receivers never do, and an index of random keys would slow each event.
+CREATE TABLE unfiled_ids (
+    order_id INTEGER PRIMARY KEY REFERENCES orders ON DELETE CASCADE,
+    ids      TEXT NOT NULL
+) STRICT;
+
+CREATE TABLE order_ids (
+    name     TEXT    NOT NULL,
+    order_id INTEGER NOT NULL REFERENCES orders ON DELETE CASCADE,
+    PRIMARY KEY (name, order_id)
+) STRICT, WITHOUT ROWID;
+
+CREATE INDEX order_ids_order ON order_ids (order_id);
+
+-- Here and in calls, 0 stands for no order.
+ALTER TABLE deliveries ADD COLUMN order_id INTEGER NOT NULL DEFAULT 0;
+
+CREATE INDEX deliveries_order ON deliveries (order_id);
+
+CREATE TABLE calls (
+    id       INTEGER PRIMARY KEY AUTOINCREMENT,
+    provider TEXT    NOT NULL,
+    order_id INTEGER NOT NULL,
+    at       INTEGER NOT NULL,
+    -- The newest delivery at that moment, which places a call on a timeline when the clock is stopped.
+    after    INTEGER NOT NULL,
+    method   TEXT    NOT NULL,
+    url      TEXT    NOT NULL,
+    status   INTEGER NOT NULL,
+    unknown  INTEGER NOT NULL,
+    request  TEXT    NOT NULL,
+    response TEXT    NOT NULL
+) STRICT;
+
+CREATE INDEX calls_order ON calls (order_id);
