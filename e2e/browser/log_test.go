@@ -47,7 +47,7 @@ func TestASearchFindsAnAnswerAndAnEditIsSignedAfresh(t *testing.T) {
 	rc.status.Store(0)
 	b.post("/events", `{"provider":"nexio","duplicates":2,"wait":true}`)
 	b.sees("#rows li:nth-child(4)", "Retry")
-	b.press("/", "LOCKED datab")
+	b.press("/", kb.Backspace, "LOCKED datab") // Unlike a keyboard, chromedp types a key that the page has consumed.
 	b.sees("#rows li:only-child", markup)
 	b.tabTo("#rows .row")
 	b.press(kb.Enter)

@@ -121,9 +121,9 @@ func TestTheLogIsPagedFilteredAndCleared(t *testing.T) {
 	b.post("/events", `{"provider":"taly","set":{"reference":"1042"}}`)
 	b.post("/events", `{"provider":"taly","duplicates":49,"wait":true}`)
 	b.sees("#rows li:nth-child(50)", "CONFIRMED")
-	b.click("#older:enabled")
+	b.click("#deliveries .older:enabled")
 	b.sees("#rows li:only-child", "1042")
-	b.click("#newer")
+	b.click("#deliveries .newer")
 	b.sees("#rows li:nth-child(50)", "CONFIRMED")
 
 	b.tabTo("#filter [name=search]")

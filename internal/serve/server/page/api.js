@@ -1,12 +1,15 @@
 // The control API, and the parts of its answers that the page uses.
 
 /** @typedef {{type: string, summary: string, follows?: string}} EventType */
-/** @typedef {{name: string, title: string, built_in: boolean, main_event: string, handshake?: string, modes: boolean, needs_secret: boolean, events: EventType[]}} Provider */
+/** @typedef {{name: string, summary: string, steps: {means?: string, holds: string, events: string[]}[]}} Story */
+/** @typedef {{name: string, title: string, built_in: boolean, main_event: string, handshake?: string, modes: boolean, needs_secret: boolean, events: EventType[], stories: Story[]}} Provider */
 /** @typedef {{id: string, name?: string, provider: string, url: string, mode?: string, events?: string[], state: string, problem?: string, public_key?: string, retry_gaps?: number[]}} Endpoint */
 /** @typedef {{headers: {name: string, value: string}[], body: string}} Message */
 /** @typedef {Message & {method: string, url: string, from?: string, redirected_from?: string}} SentRequest */
 /** @typedef {{number: number, at: string, duration_ms: number, status?: number, acknowledged: boolean, outcome: string, request: SentRequest, response?: Message & {truncated: boolean}}} Attempt */
-/** @typedef {{id: string, endpoint: string, provider: string, url: string, type: string, event: string, reference: string, live: boolean, created: string, state: string, held: boolean, due?: string, payload?: string, attempts: Attempt[]}} Delivery */
+/** @typedef {{id: string, endpoint: string, provider: string, url: string, type: string, event: string, reference: string, order?: string, live: boolean, created: string, state: string, held: boolean, due?: string, payload?: string, attempts: Attempt[]}} Delivery */
+/** @typedef {{id: string, provider: string, order?: string, at: string, method: string, url: string, status: number, unknown: boolean, request?: string, response?: string}} Call */
+/** @typedef {{id: string, provider: string, created: string, reference: string, amount?: string, currency?: string, waiting: boolean, checkout?: string, story?: string, done: number, until: number, problem?: string, timeline?: {delivery?: Delivery, call?: Call}[]}} Order */
 
 /**
  * Throws the server's own words if it refuses.

@@ -1,17 +1,19 @@
 // Keeps the page in step with the server, and switches between its views.
 
 import { api, known } from "./api.js";
+import { updateCalls } from "./calls.js";
 import { updateClock } from "./clock.js";
 import { updateDetail } from "./detail.js";
 import { $, moveFocus, refresh } from "./dom.js";
 import { updateEndpoints } from "./endpoints.js";
 import { updateLog } from "./log.js";
+import { updateOrders } from "./orders.js";
 import { currentView, go, openIn } from "./route.js";
 import { updateRuns } from "./runs.js";
 import { updateSend } from "./send.js";
 
 const interval = 1000;
-const parts = { deliveries: [updateLog, updateDetail], runs: [updateRuns] };
+const parts = { deliveries: [updateLog, updateDetail], orders: [updateOrders], calls: [updateCalls], runs: [updateRuns] };
 
 /** @returns {Promise<void>} */
 async function update() {

@@ -2,7 +2,7 @@
 
 import { api, known, titleOf } from "./api.js";
 import { advanceTo, countdown, dateAndTime, span } from "./clock.js";
-import { act, copy, h, mark, moveFocus, refresh, show, terms } from "./dom.js";
+import { act, h, mark, moveFocus, refresh, show, terms } from "./dom.js";
 import { edit } from "./edit.js";
 import { exchange } from "./exchange.js";
 import { Pane } from "./pane.js";
@@ -47,11 +47,14 @@ function view([delivery, number]) {
     h("div.heading", {},
       h("div.title", {}, h("h2", {}, delivery.type), h(`span.badge.${tone}`, {}, label), delivery.live && h("span.badge.idle", {}, "Live mode")),
       h("div.actions", {},
-        h("button.small.quiet", { "data-key": "link", onclick: copy("the link", new URL(linkTo("deliveries", delivery.id), location).href) }, "Copy link"),
+        pane.linkButton(delivery.id),
         !isHandshake && h("button.small", { "data-key": "edit", onclick: () => edit(delivery) }, "Edit"),
         h("button.small", { "data-key": "resend", onclick: act(resend) }, "Resend"),
         pane.closeButton())),
-    terms("dl.facts", [["Event", delivery.event], ["Reference", delivery.reference], ["Created", dateAndTime(delivery.created)]]),
+    terms("dl.facts", [
+      ["Event", delivery.event], ["Reference", delivery.reference], ["Created", dateAndTime(delivery.created)],
+      ["Order", delivery.order && h("a", { href: linkTo("orders", delivery.order), "data-key": "order" }, "Its timeline")],
+    ]),
     h("section.card", {},
       h("div.heading", {},
         h("h3", {}, "Attempts"),
@@ -65,7 +68,7 @@ function view([delivery, number]) {
 
 /** The timeline is one stop for the Tab key, because it may have dozens of attempts. @param {KeyboardEvent} event @returns {void} */
 function stepThrough(event) {
-  moveFocus(event, [...document.querySelectorAll("button.step")], "ArrowLeft", "ArrowRight")?.click();
+  moveFocus(event, [...pane.element.querySelectorAll("button.step")], "ArrowLeft", "ArrowRight")?.click();
 }
 
 /** @param {Delivery} delivery @param {number} shown @returns {HTMLElement[]} */

@@ -86,6 +86,9 @@ export function pairs(text) {
   }));
 }
 
+/** @param {string} text @returns {string} */
+export const capitalise = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+
 /** @type {number | undefined} */
 let toastTimer;
 
@@ -115,7 +118,7 @@ export function act(work) {
     try {
       await work();
     } catch ({ message }) {
-      const sentence = message.charAt(0).toUpperCase() + message.slice(1);
+      const sentence = capitalise(message);
       if (error) error.textContent = sentence;
       else toast(sentence);
     }
@@ -135,5 +138,5 @@ export const copy = (what, text) =>
 /** @param {string} tone @param {string} symbol @returns {HTMLElement} */
 export const mark = (tone, symbol) => h(`span.mark.${tone}`, { "aria-hidden": true }, symbol);
 
-/** @param {string} spec @param {[string, string][]} pairs Those without a value are left out. @returns {HTMLElement} */
+/** @param {string} spec @param {[string, Child][]} pairs Those without a value are left out. @returns {HTMLElement} */
 export const terms = (spec, pairs) => h(spec, {}, pairs.filter(([, value]) => value).map(([name, value]) => [h("dt", {}, name), h("dd", {}, value)]));

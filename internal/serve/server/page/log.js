@@ -4,32 +4,30 @@ import { api, known, nameOf, titleOf } from "./api.js";
 import { countdown, moment, today } from "./clock.js";
 import { pane, standing } from "./detail.js";
 import { $, act, h, mark, show } from "./dom.js";
-import { narrowing, offerPages, showNewest } from "./filter.js";
+import { narrowing, pager, showNewest } from "./filter.js";
 import { linkTo } from "./route.js";
 
-const pageSize = 50;
 const maxDots = 6;
 
 /** @returns {Promise<void>} */
 export async function updateLog() {
   const terms = narrowing();
-  const page = await api("GET", `/deliveries?${new URLSearchParams([...terms, ["limit", pageSize]])}`);
-  offerPages(page.next);
-  show($("#rows"), page.deliveries.map((delivery) => [delivery, today()]), ([delivery]) => row(delivery));
+  const deliveries = await pager.read(terms);
+  show($("#rows"), deliveries.map((delivery) => [delivery, today()]), ([delivery]) => deliveryRow(delivery));
   pane.markRows();
 
   const [title, advice] =
     terms.length > 0 ? ["No delivery matches", "Each word must occur in a type, an id, a payload or an answer, and the filters must fit."]
     : known.endpoints.size > 0 ? ["No deliveries yet", "Send an event, and each attempt appears here with its request and its answer."]
     : ["Point a provider at your receiver", "hookproof validates your endpoint, signs each event and retries it as the real provider does."];
-  pane.list.classList.toggle("first", page.deliveries.length + terms.length + known.endpoints.size === 0);
-  $("#no-rows").hidden = page.deliveries.length > 0;
+  pane.list.classList.toggle("first", deliveries.length + terms.length + known.endpoints.size === 0);
+  $("#no-rows").hidden = deliveries.length > 0;
   $("#no-rows h3").textContent = title;
   $("#no-rows p").textContent = advice;
 }
 
 /** @param {import("./api.js").Delivery} delivery @returns {HTMLElement} */
-function row(delivery) {
+export function deliveryRow(delivery) {
   const { tone, symbol, label } = standing(delivery);
   const { attempts } = delivery;
   const endpoint = known.endpoints.get(delivery.endpoint);
@@ -49,7 +47,7 @@ function row(delivery) {
 }
 
 $("#clear").addEventListener("click", act(async () => {
-  if (!confirm("Remove every delivery, with the retries that are pending?")) return;
+  if (!confirm("Remove every delivery, order and API call, with the retries that are pending?")) return;
   await api("POST", "/reset", { log_only: true });
   showNewest();
 }));

@@ -1,14 +1,14 @@
 // A list of links, and the pane beside it that shows the chosen one.
 
 import { api } from "./api.js";
-import { $, h, moveFocus, toast } from "./dom.js";
-import { currentView, go, openIn } from "./route.js";
+import { $, copy, h, moveFocus, toast } from "./dom.js";
+import { currentView, go, linkTo, openIn } from "./route.js";
 
 export class Pane {
   /** @type {string | undefined} The id of what the pane showed last. */
   #shown;
 
-  /** @param {"deliveries" | "orders"} view The id of the panel too, and the path of its items. @param {string} noun */
+  /** @param {import("./route.js").View} view The id of the panel too, and the path of its items. @param {string} noun */
   constructor(view, noun) {
     this.view = view;
     this.noun = noun;
@@ -66,6 +66,11 @@ export class Pane {
     this.element.hidden = true;
     row?.focus();
     go(this.view);
+  }
+
+  /** @param {string} id @returns {HTMLElement} */
+  linkButton(id) {
+    return h("button.small.quiet", { "data-key": "link", onclick: copy("the link", new URL(linkTo(this.view, id), location).href) }, "Copy link");
   }
 
   /** @returns {HTMLElement} */

@@ -1,8 +1,8 @@
-// The address says what the page shows, so each delivery, order and run has a link.
+// The address says what the page shows, so each delivery, order, call and run has a link.
 
 import { refresh } from "./dom.js";
 
-/** @typedef {"deliveries" | "orders" | "runs"} View */
+/** @typedef {"deliveries" | "orders" | "calls" | "runs"} View */
 
 /** @type {View} */
 let view = "deliveries";
@@ -26,7 +26,7 @@ export function go(where, id) {
 
 /** @returns {void} */
 function follow() {
-  const [, where, id] = (location.hash || "#/deliveries").match(/^#\/(deliveries|orders|runs)(?:\/(\d+))?$/) ?? [];
+  const [, where, id] = (location.hash || "#/deliveries").match(/^#\/(deliveries|orders|calls|runs)(?:\/(\d+))?$/) ?? [];
   if (!where) return;
   view = where;
   opened[where] = id;
