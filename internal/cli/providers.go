@@ -2,6 +2,7 @@ package cli
 
 import (
 	"cmp"
+	"errors"
 	"maps"
 	"os"
 	"slices"
@@ -10,7 +11,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/hookproof/hookproof/internal/account"
 	"github.com/hookproof/hookproof/internal/config"
+	"github.com/hookproof/hookproof/internal/specschema"
+	"github.com/hookproof/hookproof/internal/story"
 	"github.com/hookproof/hookproof/internal/terminal"
 	"github.com/hookproof/hookproof/simulators/signing"
 	"github.com/hookproof/hookproof/specs"
@@ -28,6 +32,9 @@ type contract struct {
 	Reference []string         `json:"reference"`
 	Events    []contractEvent  `json:"events"`
 	Options   []contractOption `json:"options"`
+	Stories   []contractStory  `json:"stories"`
+	// Routes lists the calls that --api-listen serves, each as a method and a path.
+	Routes []string `json:"routes"`
 	// PublicKey verifies what hookproof sends for a provider that signs with a private key.
 	PublicKey string `json:"public_key,omitempty"`
 }
@@ -50,7 +57,23 @@ type contractEvent struct {
 	Follows string `json:"follows,omitempty"`
 	basis
 	// Payload is there where the shape is less certain than the type.
-	Payload *basis `json:"payload,omitempty"`
+	Payload  *basis   `json:"payload,omitempty"`
+	Variants []string `json:"variants,omitempty"`
+}
+
+type contractStory struct {
+	Name    string         `json:"name"`
+	Kind    story.Kind     `json:"kind,omitempty"`
+	Summary string         `json:"summary"`
+	Steps   []contractStep `json:"steps"`
+	// Ends is what the buyer holds at the end. It is empty for a story that says nothing about money.
+	Ends story.Holding `json:"ends,omitempty"`
+	basis
+}
+
+type contractStep struct {
+	Means  story.Meaning `json:"means,omitempty"`
+	Events []string      `json:"events"`
 }
 
 type contractOption struct {
@@ -64,11 +87,12 @@ type contractOption struct {
 func providersCommand() *cobra.Command {
 	var r config.Receiver
 	var formats plainFormats
+	var schema bool
 	cmd := &cobra.Command{
 		Use:   "providers [NAME]",
 		Short: "List the providers, or show one's contract",
-		Long: "List the built-in providers, or show the contract, events and options of one, with what is\n" +
-			"documented and what is assumed. NAME may be the path of your own spec, which is then validated.",
+		Long: "List the built-in providers, or show the contract, events, stories, API and options of one, with\n" +
+			"what is documented and what is assumed. NAME may be the path of your own spec, which is then validated.",
 		Example:           "  hookproof providers\n  hookproof providers taly --option key_order=example\n  hookproof providers ./acme.yaml",
 		Args:              arguments(0, 1),
 		ValidArgsFunction: completeProvider,
@@ -77,6 +101,9 @@ func providersCommand() *cobra.Command {
 			r.Secret = cmp.Or(r.Secret, os.Getenv(config.Variable("secret")))
 			if err := formats.check(); err != nil {
 				return err
+			}
+			if schema {
+				return writeSpecSchema(cmd, args)
 			}
 			if len(args) == 0 {
 				return listProviders(cmd, r, formats)
@@ -92,8 +119,20 @@ func providersCommand() *cobra.Command {
 	}
 	receiverFlags(cmd, &r, "option", "secret")
 	cmd.Flags().Lookup("secret").Usage = "the `secret` from which hookproof makes its key pair, if you give verify one"
+	cmd.Flags().BoolVar(&schema, "schema", false, "print the JSON Schema of a spec, for editors")
 	formats.add(cmd)
 	return cmd
+}
+
+func writeSpecSchema(cmd *cobra.Command, args []string) error {
+	if len(args) > 0 {
+		return errors.New("one schema serves every spec: leave out the name or --schema")
+	}
+	schema, err := specschema.Schema()
+	if err == nil {
+		_, err = cmd.OutOrStdout().Write(schema)
+	}
+	return err
 }
 
 func listProviders(cmd *cobra.Command, r config.Receiver, formats plainFormats) error {
@@ -136,7 +175,14 @@ func contractOf(p *specs.Provider, secret string) contract {
 		if e.Payload != nil {
 			event.Payload = new(basisOf(*e.Payload))
 		}
+		for _, variant := range e.Variants {
+			event.Variants = append(event.Variants, variant.Name)
+		}
 		c.Events = append(c.Events, event)
+	}
+	c.Stories, c.Routes = []contractStory{}, append([]string{}, account.Routes(p)...)
+	for _, s := range p.Stories {
+		c.Stories = append(c.Stories, storyOf(s))
 	}
 	for _, name := range slices.Sorted(maps.Keys(p.Options)) {
 		o := p.Options[name]
@@ -147,6 +193,42 @@ func contractOf(p *specs.Provider, secret string) contract {
 		c.Options = append(c.Options, option)
 	}
 	return c
+}
+
+func storyOf(s *story.Story) contractStory {
+	told := contractStory{Name: s.Name, Kind: s.Kind, Summary: s.Summary, basis: basisOf(specs.Fact{Documented: s.Documented, Assumed: s.Assumed})}
+	for _, step := range s.Steps {
+		if step.Means != "" {
+			told.Ends = s.Ends()
+		}
+		if len(step.Send) > 0 {
+			told.Steps = append(told.Steps, contractStep{step.Means, step.Send})
+		}
+	}
+	return told
+}
+
+// events writes the steps one after the other. A plus joins the events of one step.
+func (s contractStory) events() string {
+	steps := make([]string, len(s.Steps))
+	for i, step := range s.Steps {
+		steps[i] = strings.Join(step.Events, " + ")
+	}
+	return strings.Join(steps, ", then ")
+}
+
+func (s contractStory) explanation() string {
+	if s.Ends == "" {
+		return s.Summary
+	}
+	return strings.TrimSpace(s.Summary + " It ends " + string(s.Ends) + ".")
+}
+
+func (e contractEvent) explanation() string {
+	if len(e.Variants) == 0 {
+		return e.Summary
+	}
+	return e.Summary + " Variants: " + strings.Join(e.Variants, "; ") + "."
 }
 
 // certainty is an event's mark, with that of its shape where the two differ.
@@ -182,9 +264,25 @@ func showContract(out *terminal.Printer, c contract) {
 	}
 	out.Heading("Events (the main one is " + c.MainEvent + ", with its reference at " + strings.Join(c.Reference, ", ") + ")")
 	for _, event := range c.Events {
-		events = append(events, []string{event.Name, event.certainty(), event.Summary})
+		events = append(events, []string{event.Name, event.certainty(), event.explanation()})
 	}
 	out.Table("  ", events)
+	if len(c.Stories) > 0 {
+		out.Heading("Stories (play one with `hookproof send PROVIDER URL --story NAME`)")
+		var stories [][]string
+		for _, s := range c.Stories {
+			stories = append(stories, []string{s.Name, s.Mark, s.explanation() + "\n" + s.events()})
+		}
+		out.Table("  ", stories)
+	}
+	if len(c.Routes) > 0 {
+		out.Heading("API (served with --api-listen)")
+		var routes [][]string
+		for _, route := range c.Routes {
+			routes = append(routes, strings.SplitN(route, " ", 2))
+		}
+		out.Table("  ", routes)
+	}
 	out.Heading("Options (the default comes first)")
 	for _, option := range c.Options {
 		options = append(options, []string{option.usage(), option.explanation()})

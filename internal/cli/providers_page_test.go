@@ -80,7 +80,16 @@ func providerSection(c contract) string {
 		if event.Payload != nil {
 			known += "; shape " + marked(*event.Payload)
 		}
-		row(name, event.Summary, known)
+		row(name, event.explanation(), known)
+	}
+	if len(c.Stories) > 0 {
+		table("Story", "What happens", "Events", "Basis")
+	}
+	for _, story := range c.Stories {
+		row("`"+story.Name+"`", story.explanation(), story.events(), marked(story.basis))
+	}
+	if len(c.Routes) > 0 {
+		fmt.Fprintf(&out, "\n`--api-listen` serves `%s`.\n", strings.Join(c.Routes, "`, `"))
 	}
 	if len(c.Options) > 0 {
 		table("Option, default first", "Meaning")
