@@ -46,7 +46,7 @@ func (d *draft) describe(samples []*sample) (replaced []string) {
 		if !roles.typ.fits.MatchString(name) {
 			name = cmp.Or(own.Type.text, "event")
 		}
-		keep := slices.Concat(d.Fields.ID.At, d.Fields.Reference.At, d.Signature.OwnFields(), []string{d.Fields.Type.Path()})
+		keep := append(d.Signature.OwnFields(), d.Fields.Type.Path())
 		payload := scrub.payload(d.blank(s.payload), keep)
 		i := slices.IndexFunc(d.Events, func(e *event) bool { return strings.EqualFold(e.Name, name) })
 		if i < 0 {

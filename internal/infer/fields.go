@@ -24,6 +24,9 @@ func clues(weighted map[int]string) (all []clue) {
 	return all
 }
 
+// aside matches what has a role's name and is about something else: a count, or the id of a party.
+var aside = regexp.MustCompile(`(?:count|quantity)$|(?:^|\.)(?:` + person + `|account|merchant|team|store|shop|\w*app)\.?id$`)
+
 // role is one of the values that matter, and how to know it.
 type role struct {
 	clues []clue
@@ -32,7 +35,7 @@ type role struct {
 
 const deal = `order|transaction|payment|purchase|invoice|charge|checkout|sale|subscription`
 
-// roles holds what is guessed. The regular expressions are compiled only by the one command that needs them.
+// roles holds what is guessed.
 type roles struct{ typ, id, reference, date, amount, currency, text role }
 
 func newRoles() roles {
@@ -41,7 +44,7 @@ func newRoles() roles {
 		typ: role{clues(map[int]string{
 			9: `\w*\.(?:event|notification|webhook|alert)(?:type|name|code|kind)|\.(?:type|event|topic|objectkind)`,
 			8: `:\w*(?:event|topic|eventtype|eventname|eventkey|subscriptiontype)`,
-			4: `\.(?:action|kind|\w*status)|(?:meta|event|header)\.(?:type|event|name)`,
+			4: `\.(?:action|kind|\w*status)|(?:meta|event|header)\.(?:type|name)|\w*\.event`,
 		}), regexp.MustCompile(`^[A-Za-z][\w.:/ -]{0,100}$`)},
 		id: role{clues(map[int]string{
 			9: `\w*\.(?:event|notification|webhookevent|delivery|alert)(?:id|uuid)`,
@@ -74,7 +77,7 @@ func (r role) find(s *sample, taken ...specs.Location) (best value) {
 	most := 0
 	weigh := func(v value, name string, depth int) {
 		for _, c := range r.clues {
-			if weight := 4*c.weight - 5*depth; weight > most && c.name.MatchString(name) && r.fits.MatchString(v.text) && !slices.Contains(taken, v.at) {
+			if weight := 40*c.weight - 50*min(depth, 2) - depth; weight > most && c.name.MatchString(name) && !aside.MatchString(name) && r.fits.MatchString(v.text) && !slices.Contains(taken, v.at) {
 				best, most = v, weight
 			}
 		}
@@ -85,7 +88,7 @@ func (r role) find(s *sample, taken ...specs.Location) (best value) {
 		}
 	}
 	for _, l := range s.leaves {
-		weigh(value{at: specs.Location{Field: l.path}, text: l.text}, l.parent+"."+l.key, min(l.depth, 2))
+		weigh(value{at: specs.Location{Field: l.path}, text: l.text}, l.parent+"."+l.key, l.depth)
 	}
 	return best
 }

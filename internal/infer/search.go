@@ -242,13 +242,13 @@ func (h *search) account() string {
 	switch {
 	case h.secret == "":
 		return "No recipe was tried, since there is no --secret."
-	case len(s.marks) == 0:
-		return fmt.Sprintf("Every header, parameter and field of %s was tried, and none holds the secret or a value as long as a hash. "+
-			"The provider may sign with a private key, or not at all.", s.name)
+	case !s.isSigned():
+		return fmt.Sprintf("Every header, parameter and field of %s was tried, and none holds the secret, or a usual HMAC or hash made with it. "+
+			"The secret may be another, or the provider may sign with a private key, or not at all.", s.name)
 	}
 	var places []string
 	for _, m := range s.marks {
-		if m.isNamed == s.marks[0].isNamed && !slices.Contains(places, m.at.String()) {
+		if m.isNamed && !slices.Contains(places, m.at.String()) {
 			places = append(places, m.at.String())
 		}
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/tidwall/gjson"
 
 	"github.com/hookproof/hookproof/internal/jsontext"
+	"github.com/hookproof/hookproof/internal/pattern"
 	"github.com/hookproof/hookproof/specs"
 )
 
@@ -108,13 +109,21 @@ func recipeLines(r specs.Signature) string {
 	}
 	at, nonce := r.Timestamp, r.Nonce
 	return strings.Join(entries(
-		"text", r.Text.String(), "algorithm", r.Algorithm, "encoding", r.Encoding, "key", r.Key.String(),
-		"header", r.Header, "field", r.Field, "parameter", r.Parameter, "format", r.Format.String(), "query", query,
+		"text", r.Text.String(), "algorithm", r.Algorithm, "encoding", r.Encoding, "key", unless(r.Key, "secret"),
+		"header", r.Header, "field", r.Field, "parameter", r.Parameter, "format", unless(r.Format, "signature"), "query", query,
 		"timestamp", entries("header", at.Header, "field", at.Field, "parameter", at.Parameter, "format", at.Format),
 		"nonce", entries("header", nonce.Header, "field", nonce.Field, "parameter", nonce.Parameter, "length", nonce.Length),
 		"pairs", entries("each", r.Pairs.Each.String(), "join", r.Pairs.Join, "order", r.Pairs.Order, "skip_empty", r.Pairs.SkipEmpty),
 		"tolerance", tolerance, "rotation", rotation,
 	), "\n")
+}
+
+// unless writes a pattern, unless it is its key's default.
+func unless(p pattern.Pattern, placeholder string) string {
+	if p.Is(placeholder) {
+		return ""
+	}
+	return p.String()
 }
 
 func styleKeys(s jsontext.Style) string {
