@@ -98,7 +98,9 @@ func Read(name string, data []byte) (requests []*Request, err error) {
 	case isCommand(text):
 		requests, err = readCommands(name, withLF(data))
 	default:
-		requests, err = readRaw(name, data)
+		if requests, err = readRaw(name, data); len(requests) == 0 && err == nil {
+			requests = readLogged(name, text)
+		}
 	}
 	switch {
 	case err != nil:

@@ -75,6 +75,8 @@ func forms() map[string]string {
 		"HAR":          har(object{"text": body}),
 		"HAR, Base64":  har(object{"text": b64(body), "encoding": "base64"}),
 		"ngrok":        toJSON(ngrok),
+		"a comment":    "// from ngrok\n" + toJSON(ngrok),
+		"a log":        "2026-01-05T10:00:00Z\tINFO\tevent: " + toJSON(bin) + "\nEND RequestId: 1\n",
 		"ngrok's list": toJSON(object{"requests": []any{ngrok}}),
 		"a bin":        toJSON(bin),
 		"a bin's list": toJSON(object{"data": []any{bin}, "total": 1}),

@@ -38,6 +38,17 @@ func readExport(name string, data []byte) ([]*Request, error) {
 	return requests, nil
 }
 
+// readLogged returns the requests in JSON that follows a comment or the start of a log's line.
+func readLogged(name string, text []byte) []*Request {
+	start := bytes.IndexByte(text[:min(len(text), maxLineBytes)], '{')
+	var raw json.RawMessage
+	if start < 0 || json.NewDecoder(bytes.NewReader(text[start:])).Decode(&raw) != nil {
+		return nil
+	}
+	requests, _ := readExport(name, raw) // Then it is a body that only looks like one.
+	return requests
+}
+
 // brokenExport returns nil for what may be a body: a malformed one can have a signature too.
 func brokenExport(name string, data []byte) error {
 	if !bytes.Contains(data, []byte(`"headers"`)) {

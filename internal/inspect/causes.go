@@ -10,6 +10,7 @@ import (
 
 	"github.com/tidwall/gjson"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/hookproof/hookproof/internal/capture"
 	"github.com/hookproof/hookproof/internal/diagnosis"
@@ -72,6 +73,7 @@ func (a *attempt) originals() []reading {
 	if encoded, err := charmap.Windows1252.NewEncoder().Bytes(body); err == nil {
 		list = append(list, reading{encoded, "as it was before its UTF-8 was read as Windows-1252"})
 	}
+	list = append(list, reading{norm.NFC.Bytes(body), "before its accents were split from their letters"})
 	if quoted := gjson.ParseBytes(body); quoted.Type == gjson.String {
 		list = append(list, reading{[]byte(quoted.Str), "without the quotes and escapes that a log put around it"})
 	}
