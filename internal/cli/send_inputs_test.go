@@ -15,6 +15,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/hookproof/hookproof/internal/reference"
+	"github.com/hookproof/hookproof/internal/send"
 )
 
 const pushBody = `{"ref":"refs/heads/main","after":"abc123","repository":{"id":1,"full_name":"zoë/shop"}}`
@@ -36,7 +37,7 @@ func pushCaptures(event string) map[string]string {
 	}
 }
 
-func (b *bench) send(args ...string) (result sent) {
+func (b *bench) send(args ...string) (result send.Result) {
 	b.Helper()
 	got := hookproof(b.T, append(append([]string{"send", b.provider}, args...), b.base+"/webhooks", "--secret", testSecret, "--format=json")...)
 	require.NoError(b, json.Unmarshal([]byte(got.stdout), &result), got.stderr)

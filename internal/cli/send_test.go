@@ -12,6 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/hookproof/hookproof/internal/reference"
+	"github.com/hookproof/hookproof/internal/send"
 )
 
 func TestSendShowsTheExchangeAndJudgesItAsTheProviderWould(t *testing.T) {
@@ -42,7 +43,7 @@ func TestSendKeepsTheIdsOfAPayloadFile(t *testing.T) {
 
 	got := hookproof(t, "send", "tebex", "payment.completed", url, "--secret", testSecret, "--payload", file, "--format", "json")
 
-	var result sent
+	var result send.Result
 	require.NoError(t, json.Unmarshal([]byte(got.stdout), &result))
 	assert.Equal(t, []string{"pass", "mine", "tbx-1"}, []string{string(result.Verdict), result.ID, result.Reference})
 	assert.JSONEq(t, `{"id":"mine","type":"payment.completed","subject":{"transaction_id":"tbx-1"}}`, result.Exchanges[0].Request.Body)
