@@ -151,9 +151,7 @@ func TestTheSuiteRunsAndItsReportReads(t *testing.T) {
 	b.press(strings.Repeat(kb.Backspace, 4), "ffect", kb.Enter)
 	b.sees(".verdict", "The receiver does not conform")
 	b.sees(".checks", "signature/missing")
-	b.look("report")
-	b.do(chromedp.EmulateViewport(390, 800))
-	b.look("report-narrow")
+	b.lookEverywhere("report")
 
 	b.do(chromedp.Navigate(b.eval(`document.querySelector(".verdict a").href`)))
 	b.sees("body", "signature/missing")

@@ -113,7 +113,7 @@ func (s *running) raw(line, body string, headers ...string) answer {
 		req.Header.Set(headers[i], headers[i+1])
 	}
 	req.Host, req.Close = cmp.Or(req.Header.Get("Host"), req.Host), true
-	resp, err := http.DefaultClient.Do(req)
+	resp, err := http.DefaultTransport.RoundTrip(req) // It follows no redirect.
 	require.NoError(s.t, err)
 	defer resp.Body.Close()
 	text, err := io.ReadAll(resp.Body)

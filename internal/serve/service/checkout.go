@@ -56,8 +56,8 @@ func (c Checkout) Return(name string) string {
 
 // isCompleted reports whether the buyer gets through the checkout, whatever befalls the payment later.
 func isCompleted(s *story.Story) bool {
-	return s.Kind != story.KindDeclined && slices.ContainsFunc(s.Steps, func(step story.Step) bool {
-		return slices.Contains([]story.Meaning{story.Pending, story.Authorised, story.Paid, story.Settled, story.Started}, step.Means)
+	return s.Kind == story.KindPending || s.Kind == story.KindDelayedThenFailed || slices.ContainsFunc(s.Steps, func(step story.Step) bool {
+		return slices.Contains([]story.Meaning{story.Authorised, story.Paid, story.Settled, story.Started}, step.Means)
 	})
 }
 
