@@ -6,6 +6,7 @@ import (
 
 	"github.com/tidwall/gjson"
 
+	"github.com/hookproof/hookproof/internal/compose"
 	"github.com/hookproof/hookproof/internal/jsontext"
 	"github.com/hookproof/hookproof/internal/story/world"
 )
@@ -87,4 +88,24 @@ func (o *Order) buyersThings() ([]world.Thing, error) {
 		things[i], things[i].N = thing, 0
 	}
 	return things, nil
+}
+
+// checkedOut returns the ids and the money of the shop's checkout, for events that are copied from an
+// example. Those of a spec with objects have them anyway.
+func (s *state) checkedOut() (set []compose.Assignment) {
+	script := s.base.Book().Scripts[s.main.Name]
+	if !s.Checkout || script == nil || !compose.IsLiteral(s.provider, s.main) {
+		return nil
+	}
+	for path, key := range script.Places {
+		if thing, made := s.base.Thing(key); made {
+			set = append(set, compose.Assignment{Path: path, Value: thing.ID})
+		}
+	}
+	for _, name := range []string{world.Amount, world.Currency} {
+		if thing, made := s.base.Thing(world.Key{Name: name}); made {
+			set = append(set, compose.Assignment{Path: name, Value: thing.Value})
+		}
+	}
+	return set
 }

@@ -88,23 +88,26 @@ func (a *Account) newOrder(r record, main *specs.Event) *Order {
 
 // choose settles the story, and with it the object that the order goes by.
 func (o *Order) choose(s *story.Story) (err error) {
-	book := o.provider.Book()
-	if o.story = s; s != nil {
+	book, known, typ := o.base.Book(), s, o.main
+	if s != nil {
 		if err := o.base.Fits(s); err != nil {
 			return fmt.Errorf("%w: %w", ErrCannot, err)
 		}
-		o.record.Story = s.Name
+		if o.story, o.record.Story = s, s.Name; len(o.provider.Objects) == 0 {
+			if known = nil; s.StepOf(typ.Name) < 0 {
+				typ = o.typeOf(s.Types()[0])
+			}
+		}
 	}
-	main := book.Scripts[o.main.Name]
-	if o.cast, err = book.Cast(s, main); err != nil {
+	if o.cast, err = book.Cast(known, book.Scripts[typ.Name]); err != nil {
 		return err
 	}
 	subject := o.cast.Subject
 	_, made := o.base.Thing(subject)
 	switch {
 	case o.record.Reference != "" && !made:
-	case subject.Name == "" || !made && !o.Live && subject.Name == main.Subject().Name:
-		o.record.Reference = compose.NewReference(o.main, o.Seed.Dice)
+	case subject.Name == "" || !made && !o.Live && subject.Name == book.Scripts[typ.Name].Subject().Name:
+		o.record.Reference = compose.NewReference(typ, o.Seed.Dice)
 	default:
 		id, err := o.base.Clone().ID(subject)
 		o.record.Reference = template.Text(id)
@@ -120,12 +123,8 @@ func (o *Order) Begin(s *story.Story) error {
 	if o.story != nil {
 		return fmt.Errorf("%w: the order has the story %s already", ErrCannot, o.story.Name)
 	}
-	err := o.choose(s)
-	if err != nil {
-		o.story = nil
-	}
 	o.Begun = time.Now()
-	return err
+	return o.choose(s)
 }
 
 // Assign adds values of the user's. One for the reference becomes the order's reference.
@@ -168,7 +167,10 @@ func (s *state) typeOf(name string) *specs.Event {
 func (s *state) composing(from *world.World) compose.Order {
 	w := from.Clone()
 	w.Live = s.Live
-	return compose.Order{Provider: s.provider, World: w, Reference: s.record.Reference, Subject: s.cast.Subject, Claimed: s.Claimed, Set: s.Set}
+	return compose.Order{
+		Provider: s.provider, World: w,
+		Reference: s.record.Reference, Subject: s.cast.Subject, Claimed: s.Claimed, Set: slices.Concat(s.Set, s.checkedOut()),
+	}
 }
 
 // SetLive makes the order a live one or a test, before its first event.

@@ -2,6 +2,8 @@ package world
 
 import (
 	"cmp"
+	"maps"
+	"slices"
 
 	"github.com/hookproof/hookproof/internal/story"
 )
@@ -31,7 +33,12 @@ func (b *Book) Cast(s *story.Story, main *Script) (Cast, error) {
 	var first Key
 	w := b.Sample()
 	err := w.Tell(s, func(step story.Step, script *Script, payload []byte) error {
-		key := w.Places(payload)[script.ReferenceAt]
+		places := w.Places(payload)
+		key := places[script.ReferenceAt]
+		// A payment that fails has the id that it would have had if it had gone through.
+		if slices.Contains(slices.Collect(maps.Values(places)), usual) {
+			first = usual
+		}
 		if first = cmp.Or(first, key); script == main {
 			cast.Subject = cmp.Or(cast.Subject, key)
 		}
@@ -42,10 +49,6 @@ func (b *Book) Cast(s *story.Story, main *Script) (Cast, error) {
 	})
 	if err != nil {
 		return cast, err
-	}
-	// A payment that fails has the id that it would have had if it had gone through.
-	if _, made := w.things[usual]; made {
-		first = usual
 	}
 	cast.Subject = cmp.Or(cast.Subject, first)
 	b.casts.Store(role{s, main}, cast)
