@@ -98,8 +98,8 @@ func Read(name string, data []byte) (requests []*Request, err error) {
 	case isCommand(text):
 		requests, err = readCommands(name, withLF(data))
 	default:
-		if requests, err = readRaw(name, data); len(requests) == 0 && err == nil {
-			requests = readLogged(name, text)
+		if requests = readLogged(name, text); len(requests) == 0 {
+			requests, err = readRaw(name, data)
 		}
 	}
 	switch {

@@ -40,7 +40,9 @@ func readExport(name string, data []byte) ([]*Request, error) {
 
 // readLogged returns the requests in JSON that follows a comment or the start of a log's line.
 func readLogged(name string, text []byte) []*Request {
-	start := bytes.IndexByte(text[:min(len(text), maxLineBytes)], '{')
+	text = text[len(comments.Find(text)):]
+	line, _, _ := bytes.Cut(text, []byte("\n"))
+	start := bytes.IndexByte(line, '{')
 	var raw json.RawMessage
 	if start < 0 || json.NewDecoder(bytes.NewReader(text[start:])).Decode(&raw) != nil {
 		return nil
