@@ -89,6 +89,7 @@ func (c *contract) register(sc *godog.ScenarioContext) {
 		c.endpoint.Provider, err = c.endpoint.Provider.With(name, value)
 		return err
 	})
+	(&telling{sim: c.endpoint.Simulator}).register(sc)
 	sc.Step(`^the endpoint has passed validation$`, func() { c.endpoint.Validated = true })
 	sc.Step(`^the endpoint answers (\d+)(?: with '(.*)')?$`, func(status int, body string) {
 		c.mu.Lock()
