@@ -41,7 +41,6 @@ webhooks:
   APPLICATION_COMMAND:
     post:
       summary: Somebody used a slash command.
-      x-hookproof: {documented: *docs}
       requestBody:
         content:
           application/json:
@@ -76,6 +75,20 @@ webhooks:
                 deaf: false
                 mute: false
               data: &command {id: "1331058472916305728", name: "echo", type: 1, options: [&option {name: text, type: 3, value: Is the lamp on?}]}
+      x-hookproof:
+        documented: *docs
+        variants:
+          in a direct message:
+            example:
+              <<: *ping
+              type: 2
+              authorizing_integration_owners: {"0": "0"}
+              context: 1
+              channel_id: *channel
+              channel: {id: *channel, type: 1, recipients: [*user]}
+              locale: en-GB
+              user: *user
+              data: *command
 
   MESSAGE_COMPONENT:
     post:

@@ -56,17 +56,11 @@ webhooks:
   push:
     post:
       summary: Commits were pushed.
-      x-hookproof:
-        documented: &schemas the octokit/webhooks schemas
-        fields:
-          fresh:
-            commit: {at: [head_commit.url, commits.0.url], new: "https://github.com/example-org/lantern/commit/{ref}"}
-            compare: {at: [compare], new: "https://github.com/example-org/lantern/compare/5d20c8e41b7a...{ref}"}
       requestBody:
         content:
           application/json:
             schema: {$ref: "#/components/schemas/Push"}
-            example:
+            example: &push
               ref: refs/heads/main
               before: &base-sha 5d20c8e41b7a96f3d0e2c4a8b1f7e6935a0c2d84
               after: &sha c93f17ab60e2d5489f1b3a7c0d6e824f5b9a1e30
@@ -229,31 +223,23 @@ webhooks:
                   removed: []
                   modified: [lamp.go]
               head_commit: *commit
+      x-hookproof:
+        documented: &schemas the octokit/webhooks schemas
+        fields:
+          fresh:
+            commit: {at: [head_commit.url, commits.0.url], new: "https://github.com/example-org/lantern/commit/{ref}"}
+            compare: {at: [compare], new: "https://github.com/example-org/lantern/compare/5d20c8e41b7a...{ref}"}
+        variants:
+          a tag: {example: {<<: *push, ref: refs/tags/v1.4.0, before: "0000000000000000000000000000000000000000", created: true, base_ref: refs/heads/main, commits: []}}
 
   issues:
     post:
       summary: An issue was opened.
-      x-hookproof:
-        documented: *schemas
-        fields: &issue-fields
-          reference: {at: [issue.number], new: &number "{digits:8}"}
-          text: issue.title
-          fresh:
-            issue: {at: [issue.id], new: &id "4{digits:9}"}
-            api: {at: [issue.url, comment.issue_url], new: "https://api.github.com/repos/example-org/lantern/issues/{ref}"}
-            page: {at: [issue.html_url], new: "https://github.com/example-org/lantern/issues/{ref}"}
-            labels: {at: [issue.labels_url], new: "https://api.github.com/repos/example-org/lantern/issues/{ref}/labels{{/name}"}
-            comments: {at: [issue.comments_url], new: "https://api.github.com/repos/example-org/lantern/issues/{ref}/comments"}
-            events: {at: [issue.events_url], new: "https://api.github.com/repos/example-org/lantern/issues/{ref}/events"}
-            reactions: {at: [issue.reactions.url], new: "https://api.github.com/repos/example-org/lantern/issues/{ref}/reactions"}
-            timeline: {at: [issue.timeline_url], new: "https://api.github.com/repos/example-org/lantern/issues/{ref}/timeline"}
-            node: {at: [issue.node_id], new: "I_kwDO{alnum:16}"}
-            comment: {at: [comment.id], new: *id, per_event: true}
       requestBody:
         content:
           application/json:
             schema: {$ref: "#/components/schemas/Issues"}
-            example:
+            example: &issue-event
               action: opened
               issue: &issue
                 url: https://api.github.com/repos/example-org/lantern/issues/41
@@ -287,6 +273,24 @@ webhooks:
               repository: *repository
               organization: *organization
               sender: *user
+      x-hookproof:
+        documented: *schemas
+        fields: &issue-fields
+          reference: {at: [issue.number], new: &number "{digits:8}"}
+          text: issue.title
+          fresh:
+            issue: {at: [issue.id], new: &id "4{digits:9}"}
+            api: {at: [issue.url, comment.issue_url], new: "https://api.github.com/repos/example-org/lantern/issues/{ref}"}
+            page: {at: [issue.html_url], new: "https://github.com/example-org/lantern/issues/{ref}"}
+            labels: {at: [issue.labels_url], new: "https://api.github.com/repos/example-org/lantern/issues/{ref}/labels{{/name}"}
+            comments: {at: [issue.comments_url], new: "https://api.github.com/repos/example-org/lantern/issues/{ref}/comments"}
+            events: {at: [issue.events_url], new: "https://api.github.com/repos/example-org/lantern/issues/{ref}/events"}
+            reactions: {at: [issue.reactions.url], new: "https://api.github.com/repos/example-org/lantern/issues/{ref}/reactions"}
+            timeline: {at: [issue.timeline_url], new: "https://api.github.com/repos/example-org/lantern/issues/{ref}/timeline"}
+            node: {at: [issue.node_id], new: "I_kwDO{alnum:16}"}
+            comment: {at: [comment.id], new: *id, per_event: true}
+        variants:
+          closed: {example: {<<: *issue-event, action: closed, issue: {<<: *issue, state: closed, state_reason: completed, closed_at: *now}}}
 
   issue_comment:
     post:
@@ -319,31 +323,14 @@ webhooks:
   pull_request:
     post:
       summary: A pull request was opened.
-      x-hookproof:
-        documented: *schemas
-        fields:
-          reference: {at: [number, pull_request.number], new: *number}
-          text: pull_request.title
-          fresh:
-            pull: {at: [pull_request.id], new: *id}
-            api: {at: [pull_request.url, pull_request._links.self.href], new: "https://api.github.com/repos/example-org/lantern/pulls/{ref}"}
-            page: {at: [pull_request.html_url, pull_request._links.html.href], new: "https://github.com/example-org/lantern/pull/{ref}"}
-            head: {at: [pull_request.head.sha], new: "{hex:40}"}
-            issue: {at: [pull_request.issue_url, pull_request._links.issue.href], new: "https://api.github.com/repos/example-org/lantern/issues/{ref}"}
-            comments: {at: [pull_request.comments_url, pull_request._links.comments.href], new: "https://api.github.com/repos/example-org/lantern/issues/{ref}/comments"}
-            commits: {at: [pull_request.commits_url, pull_request._links.commits.href], new: "https://api.github.com/repos/example-org/lantern/pulls/{ref}/commits"}
-            review_comments: {at: [pull_request.review_comments_url, pull_request._links.review_comments.href], new: "https://api.github.com/repos/example-org/lantern/pulls/{ref}/comments"}
-            diff: {at: [pull_request.diff_url], new: "https://github.com/example-org/lantern/pull/{ref}.diff"}
-            patch: {at: [pull_request.patch_url], new: "https://github.com/example-org/lantern/pull/{ref}.patch"}
-            node: {at: [pull_request.node_id], new: "PR_kwDO{alnum:12}"}
       requestBody:
         content:
           application/json:
             schema: {$ref: "#/components/schemas/PullRequest"}
-            example:
+            example: &pull-event
               action: opened
               number: 42
-              pull_request:
+              pull_request: &pull-request
                 url: &pull https://api.github.com/repos/example-org/lantern/pulls/42
                 id: 4146028751
                 html_url: &pull-page https://github.com/example-org/lantern/pull/42
@@ -403,6 +390,27 @@ webhooks:
               repository: *repository
               organization: *organization
               sender: *user
+      x-hookproof:
+        documented: *schemas
+        fields:
+          reference: {at: [number, pull_request.number], new: *number}
+          text: pull_request.title
+          fresh:
+            pull: {at: [pull_request.id], new: *id}
+            api: {at: [pull_request.url, pull_request._links.self.href], new: "https://api.github.com/repos/example-org/lantern/pulls/{ref}"}
+            page: {at: [pull_request.html_url, pull_request._links.html.href], new: "https://github.com/example-org/lantern/pull/{ref}"}
+            head: {at: [pull_request.head.sha], new: "{hex:40}"}
+            issue: {at: [pull_request.issue_url, pull_request._links.issue.href], new: "https://api.github.com/repos/example-org/lantern/issues/{ref}"}
+            comments: {at: [pull_request.comments_url, pull_request._links.comments.href], new: "https://api.github.com/repos/example-org/lantern/issues/{ref}/comments"}
+            commits: {at: [pull_request.commits_url, pull_request._links.commits.href], new: "https://api.github.com/repos/example-org/lantern/pulls/{ref}/commits"}
+            review_comments: {at: [pull_request.review_comments_url, pull_request._links.review_comments.href], new: "https://api.github.com/repos/example-org/lantern/pulls/{ref}/comments"}
+            diff: {at: [pull_request.diff_url], new: "https://github.com/example-org/lantern/pull/{ref}.diff"}
+            patch: {at: [pull_request.patch_url], new: "https://github.com/example-org/lantern/pull/{ref}.patch"}
+            node: {at: [pull_request.node_id], new: "PR_kwDO{alnum:12}"}
+        variants:
+          pushed to: {example: {<<: *pull-event, action: synchronize, before: *base-sha, after: *sha}}
+          closed: {example: {<<: *pull-event, action: closed, pull_request: &closed {<<: *pull-request, state: closed, closed_at: *now}}}
+          merged: {example: {<<: *pull-event, action: closed, pull_request: {<<: *closed, merged: true, merged_at: *now, merged_by: *user, merge_commit_sha: *sha}}}
 
   release:
     post:
@@ -448,26 +456,13 @@ webhooks:
   workflow_run:
     post:
       summary: A run of an Actions workflow has finished.
-      x-hookproof:
-        documented: *schemas
-        fields:
-          reference: {at: [workflow_run.id], new: "{digits:11}"}
-          text: workflow_run.display_title
-          fresh:
-            page: {at: [workflow_run.html_url], new: "https://github.com/example-org/lantern/actions/runs/{ref}"}
-            api: {at: [workflow_run.url], new: "https://api.github.com/repos/example-org/lantern/actions/runs/{ref}"}
-            jobs: {at: [workflow_run.jobs_url], new: "https://api.github.com/repos/example-org/lantern/actions/runs/{ref}/jobs"}
-            logs: {at: [workflow_run.logs_url], new: "https://api.github.com/repos/example-org/lantern/actions/runs/{ref}/logs"}
-            artifacts: {at: [workflow_run.artifacts_url], new: "https://api.github.com/repos/example-org/lantern/actions/runs/{ref}/artifacts"}
-            cancel: {at: [workflow_run.cancel_url], new: "https://api.github.com/repos/example-org/lantern/actions/runs/{ref}/cancel"}
-            rerun: {at: [workflow_run.rerun_url], new: "https://api.github.com/repos/example-org/lantern/actions/runs/{ref}/rerun"}
       requestBody:
         content:
           application/json:
             schema: {$ref: "#/components/schemas/WorkflowRun"}
-            example:
+            example: &run-event
               action: completed
-              workflow_run:
+              workflow_run: &run
                 id: 20713584926
                 node_id: WFR_kwLONehL788AAAAE0qA1Hg
                 name: Tests
@@ -522,6 +517,22 @@ webhooks:
               repository: *repository
               organization: *organization
               sender: *user
+      x-hookproof:
+        documented: *schemas
+        fields:
+          reference: {at: [workflow_run.id], new: "{digits:11}"}
+          text: workflow_run.display_title
+          fresh:
+            page: {at: [workflow_run.html_url], new: "https://github.com/example-org/lantern/actions/runs/{ref}"}
+            api: {at: [workflow_run.url], new: "https://api.github.com/repos/example-org/lantern/actions/runs/{ref}"}
+            jobs: {at: [workflow_run.jobs_url], new: "https://api.github.com/repos/example-org/lantern/actions/runs/{ref}/jobs"}
+            logs: {at: [workflow_run.logs_url], new: "https://api.github.com/repos/example-org/lantern/actions/runs/{ref}/logs"}
+            artifacts: {at: [workflow_run.artifacts_url], new: "https://api.github.com/repos/example-org/lantern/actions/runs/{ref}/artifacts"}
+            cancel: {at: [workflow_run.cancel_url], new: "https://api.github.com/repos/example-org/lantern/actions/runs/{ref}/cancel"}
+            rerun: {at: [workflow_run.rerun_url], new: "https://api.github.com/repos/example-org/lantern/actions/runs/{ref}/rerun"}
+        variants:
+          requested: {example: {<<: *run-event, action: requested, workflow_run: {<<: *run, status: queued, conclusion: null}}}
+          failed: {example: {<<: *run-event, workflow_run: {<<: *run, conclusion: failure}}}
 
   create:
     post:

@@ -40,13 +40,13 @@ webhooks:
   delivered:
     post:
       summary: The recipient's server has taken a message.
-      x-hookproof: {documented: *docs}
       requestBody:
         content:
           application/json:
             schema: &batch {$ref: "#/components/schemas/Batch"}
             example:
-              - <<: &event
+              - &delivered
+                <<: &event
                   email: mira.holt@example.com
                   timestamp: 1767607200
                   event: delivered
@@ -57,6 +57,10 @@ webhooks:
                 response: 250 2.0.0 OK
                 ip: &server 192.0.2.25
                 tls: 1
+      x-hookproof:
+        documented: *docs
+        variants:
+          one category: {example: [{<<: *delivered, category: receipts}]}
 
   processed:
     post:

@@ -74,12 +74,27 @@ webhooks:
   message:
     post:
       summary: A message was posted in a channel.
-      x-hookproof: {documented: *bolt}
       requestBody:
         content:
           application/json:
             schema: {$ref: "#/components/schemas/MessageCallback"}
             example: {<<: *callback, event: {<<: *mention, type: message, text: The lamp is on., channel_type: channel}}
+      x-hookproof:
+        documented: *bolt
+        variants:
+          from a bot:
+            example:
+              <<: *callback
+              event: {<<: &bare {type: message, ts: *ts, channel: *channel, channel_type: channel, event_ts: *ts}, subtype: bot_message, text: The lamp is off., bot_id: B08SD1HX4QM}
+          edited:
+            example:
+              <<: *callback
+              event:
+                <<: *bare
+                subtype: message_changed
+                hidden: true
+                message: {<<: &earlier {type: message, user: *user, text: The lamp is on., ts: "1767607140.207315"}, text: The lamp is off., edited: {user: *user, ts: *ts}}
+                previous_message: *earlier
 
   reaction_added:
     post:
@@ -213,9 +228,10 @@ components:
         - *envelope
         - properties:
             event:
-              required: [text, ts, channel]
+              description: An edit has its text under message.
+              required: [ts, channel]
+              anyOf: [{required: [text]}, {required: [message]}]
               properties:
-                text: *string
                 ts: *string
                 channel: *string
                 client_msg_id: {type: string, description: Absent from a message that was posted through the API.}

@@ -58,14 +58,6 @@ webhooks:
   received:
     post:
       summary: A message has come in.
-      x-hookproof:
-        documented: *pages
-        success:
-          answers:
-            - {status: 2xx, matches: '<Response[\s/>]'}
-            - {status: 2xx, content_type: text/plain}
-            - {status: 2xx, matches: '^\s*$'}
-          documented: Twilio's webhook pages ask for TwiML; plain text and an empty body are assumed to pass too
       requestBody:
         content:
           application/x-www-form-urlencoded:
@@ -75,7 +67,7 @@ webhooks:
               additionalProperties: &string {type: string}
               properties: &places
                 {FromCity: *string, FromState: *string, FromZip: *string, FromCountry: *string, ToCity: *string, ToState: *string, ToZip: *string, ToCountry: *string}
-            example:
+            example: &incoming
               ToCountry: US
               ToState: OR
               ToCity: SALEM
@@ -95,6 +87,22 @@ webhooks:
               AccountSid: &account AC00000000000000000000000000000000
               From: &theirs "+15035550142"
               ApiVersion: &version "2010-04-01"
+      x-hookproof:
+        documented: *pages
+        success:
+          answers:
+            - {status: 2xx, matches: '<Response[\s/>]'}
+            - {status: 2xx, content_type: text/plain}
+            - {status: 2xx, matches: '^\s*$'}
+          documented: Twilio's webhook pages ask for TwiML; plain text and an empty body are assumed to pass too
+        variants:
+          with a picture:
+            example:
+              <<: *incoming
+              Body: ""
+              NumMedia: "1"
+              MediaContentType0: image/jpeg
+              MediaUrl0: https://media.example/ME7d1c40a9e2b6483f95c0d8a3b7e1f624
 
   queued:
     post:

@@ -47,7 +47,6 @@ webhooks:
   channel.cheer:
     post:
       summary: A viewer cheered with Bits.
-      x-hookproof: {documented: &cli the Twitch CLI}
       requestBody:
         content:
           application/json:
@@ -69,6 +68,13 @@ webhooks:
                 is_anonymous: false
                 message: Cheer100 Nice lamp!
                 bits: 100
+      x-hookproof:
+        documented: &cli the Twitch CLI
+        variants:
+          anonymous:
+            example:
+              subscription: *subscription
+              event: {user_id: null, user_login: null, user_name: null, <<: *broadcaster, is_anonymous: true, message: Cheer100, bits: 100}
 
   channel.follow:
     post:
@@ -97,7 +103,6 @@ webhooks:
   channel.subscription.gift:
     post:
       summary: A viewer gave subscriptions to others.
-      x-hookproof: {documented: *cli}
       requestBody:
         content:
           application/json:
@@ -105,6 +110,13 @@ webhooks:
             example:
               subscription: {<<: *subscription, type: channel.subscription.gift}
               event: {<<: [*viewer, *broadcaster], total: 5, tier: "1000", cumulative_total: 12, is_anonymous: false}
+      x-hookproof:
+        documented: *cli
+        variants:
+          anonymous:
+            example:
+              subscription: {<<: *subscription, type: channel.subscription.gift}
+              event: {user_id: null, user_login: null, user_name: null, <<: *broadcaster, total: 5, tier: "1000", cumulative_total: null, is_anonymous: true}
 
   channel.subscription.message:
     post:
