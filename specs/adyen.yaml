@@ -25,6 +25,8 @@ x-hookproof:
     encoding: base64
     field: notificationItems.0.NotificationRequestItem.additionalData.hmacSignature
     sample_secrets: [44782DEF547AAA06C910C43932B1EB0C71FC68D9D0C057550C48EC2ACF6BA056]
+    also:
+      - {algorithm: token, key: "{option:basic_auth}", encoding: base64, header: Authorization, format: "Basic {signature}", documented: *pages}
     documented: Adyen's Node and Go libraries
   success: {answers: [{status: 2xx}], documented: *pages}
   deadline: {value: 10s, documented: *pages}
@@ -33,14 +35,16 @@ x-hookproof:
   addresses: {value: [], assumed: "no list is known, so give those of out.adyen.com with --option addresses"}
   # There is no batch: Adyen is assumed to put one item in a JSON request.
   fields:
-    reference: {at: [notificationItems.0.NotificationRequestItem.merchantReference], new: "order-{digits:10}"}
+    reference: {at: [notificationItems.0.NotificationRequestItem.merchantReference], new: &order-id "order-{digits:10}"}
     type: notificationItems.0.NotificationRequestItem.eventCode
     date: notificationItems.0.NotificationRequestItem.eventDate
     amount: [notificationItems.0.NotificationRequestItem.amount.value]
-    text: notificationItems.0.NotificationRequestItem.additionalData.cardHolderName
+    currency: [notificationItems.0.NotificationRequestItem.amount.currency]
+    text: notificationItems.0.NotificationRequestItem.additionalData.billingAddress\.street
     fresh:
-      payment: {at: [&psp notificationItems.0.NotificationRequestItem.pspReference], new: &psp-id "{upper:16}"}
+      payment: {at: [notificationItems.0.NotificationRequestItem.pspReference], new: &psp-id "{upper:16}"}
   options:
+    basic_auth: {description: "USER:PASSWORD of Basic authentication, if the webhook has it.", default: ""}
     acknowledgement:
       description: A webhook that was set up before 2024 may still need [accepted] in the answer.
       default: status
@@ -48,106 +52,260 @@ x-hookproof:
         status: {}
         accepted: {success: {answers: [{status: 2xx, matches: '\[accepted\]'}], assumed: seen in third-party notes on Adyen's docs}}
 
+  money: {amount: 2400, currency: EUR, unit: minor}
+  dates: 2006-01-02T15:04:05-07:00
+  values:
+    merchant: LanternECOM
+    method: visa
+    succeeds: true
+    outcome: &approval 048213:1111:04/2034
+    details:
+      authCode: &code "048213"
+      cardSummary: "1111"
+      expiryDate: 04/2034
+      billingAddress.street: Alder Lane
+      shopperEmail: "{buyer.email}"
+      <<: &signed {hmacSignature: c2lnbmVkIHdoZW4gaXQgaXMgc2VudA==}
+    # What a later event is about: its share of the amount, its reason, and its additional data.
+    share: "{amount}"
+    why: ""
+    case: *signed
+  objects:
+    order: {id: *order-id}
+    payment: {id: *psp-id}
+    # A capture, a cancellation, a refund or a dispute.
+    change: {id: *psp-id}
+    report: {id: "settlement_detail_report_batch_{digits:9}.csv"}
+    session:
+      id: "CS{upper:16}"
+      value:
+        id: "{session.id}"
+        amount: &amount {currency: "{currency}", value: "{amount}"}
+        expiresAt: "{now + 1h}"
+        merchantAccount: "{merchant}"
+        reference: "{order.id}"
+        returnUrl: https://shop.example/thanks
+        mode: hosted
+        sessionData: "{alnum:96}"
+        url: "{checkout_url}"
+
+  stories:
+    card:
+      kind: paid
+      summary: The card is authorised. The capture is automatic, and has no event.
+      documented: *api
+      steps: [&pays {means: paid, send: [AUTHORISATION]}]
+    captured:
+      kind: paid
+      summary: The merchant captures by hand what was authorised.
+      documented: *api
+      steps: [*pays, &captured {means: settled, new: [change], send: [CAPTURE]}]
+    refused:
+      kind: declined
+      summary: The card is refused. The type is the same as for a payment, and success is "false".
+      documented: *api
+      steps: [&refused {means: declined, set: {succeeds: false, outcome: Not enough balance}, remove: [details.authCode], send: [AUTHORISATION]}]
+    refused-then-paid:
+      kind: declined-then-paid
+      summary: A second card pays the same order, under another pspReference.
+      documented: *api
+      steps: [*refused, {<<: *pays, new: [payment], set: {succeeds: true, outcome: *approval, details.authCode: *code}}]
+    bank-transfer:
+      kind: delayed
+      summary: A transfer is announced, and arrives later.
+      assumed: &pending PENDING is sent only to merchants who ask for it, and the description gives no order of events
+      steps:
+        - &announced
+          means: pending
+          set: {method: bankTransfer_IBAN, outcome: ""}
+          remove: [details.authCode, details.cardSummary, details.expiryDate]
+          send: [PENDING]
+        - *pays
+    offer-closed:
+      kind: delayed-then-failed
+      summary: A transfer is announced, and never arrives.
+      assumed: *pending
+      steps: [*announced, {means: declined, send: [OFFER_CLOSED]}]
+    cancelled:
+      kind: voided
+      summary: An authorisation is cancelled before its capture.
+      documented: *api
+      steps: [{<<: *pays, means: authorised}, {means: voided, new: [change], send: [CANCELLATION]}]
+    capture-failed:
+      summary: The card scheme rejects a capture that Adyen had accepted.
+      documented: *api
+      steps: [*pays, *captured, {set: {why: Capture Failed}, send: [CAPTURE_FAILED]}]
+    refunded:
+      kind: refunded
+      summary: The whole payment is refunded.
+      documented: *api
+      steps: [*pays, &refunded {means: refunded, new: [change], send: [REFUND]}]
+    refunded-in-part:
+      kind: refunded-in-part
+      summary: A quarter is refunded.
+      documented: *api
+      steps: [*pays, &quarter {<<: *refunded, means: refunded-in-part, set: {share: "{amount / 4}"}}]
+    refunded-in-parts:
+      kind: refunded-in-parts
+      summary: Two refunds of a quarter each.
+      documented: *api
+      steps: [*pays, *quarter, *quarter]
+    refund-refused:
+      summary: Adyen refuses a refund, so the payment stands.
+      documented: *api
+      steps: [*pays, {new: [change], set: {succeeds: false, why: Insufficient balance on payment}, send: [REFUND]}]
+    refund-failed:
+      summary: The card scheme rejects a refund that Adyen had accepted.
+      documented: *api
+      steps: [*pays, *refunded, {set: {why: Refund Failed}, send: [REFUND_FAILED]}]
+    dispute-won:
+      kind: dispute-won
+      summary: A chargeback is defended, and reversed.
+      documented: *api
+      steps:
+        - *pays
+        - &disputed
+          means: disputed
+          new: [change]
+          set:
+            why: Goods not received
+            case: {<<: [&ground {chargebackReasonCode: "13.1", chargebackSchemeCode: visa}, *signed], defendable: "true", defensePeriodEndsAt: "{now + 18d}"}
+          send: [NOTIFICATION_OF_CHARGEBACK, CHARGEBACK]
+        - {means: dispute-won, set: {case: *signed}, send: [CHARGEBACK_REVERSED]}
+    dispute-lost:
+      kind: dispute-lost
+      summary: A chargeback is not defended in time.
+      documented: *api
+      steps: [*pays, *disputed, {means: dispute-lost, set: {case: {<<: [*ground, *signed], disputeStatus: Lost}}, send: [DISPUTE_DEFENSE_PERIOD_ENDED]}]
+
+  api:
+    documented: Adyen's OpenAPI description of its Checkout API
+    auth: {in: ["header:X-API-Key", basic]}
+    error: {status: "{status}", errorCode: "702", message: "{message}", errorType: validation}
+    errors:
+      invalid: {status: 422}
+      unauthorized: {body: {status: 401, errorCode: "000", message: "{message}", errorType: security}}
+
 webhooks:
   AUTHORISATION:
     post:
-      summary: A payment was authorised.
-      x-hookproof: {documented: *api}
+      summary: A payment was authorised, or refused if success is "false".
+      x-hookproof: {documented: *api, variants: {refused: {story: refused}, by bank transfer: {story: bank-transfer}}}
       requestBody:
         content:
           application/json:
             schema: &schema {$ref: "#/components/schemas/Notification"}
             example:
-              live: "false"
+              live: &live "{live|text}"
               notificationItems:
                 - NotificationRequestItem:
+                    additionalData: "{details}"
+                    amount: *amount
                     <<: &item
-                      additionalData: {hmacSignature: &signature c2lnbmVkIHdoZW4gaXQgaXMgc2VudA==}
-                      amount: {currency: EUR, value: 2400}
-                      eventCode: AUTHORISATION
-                      eventDate: "2026-01-05T11:00:00+01:00"
-                      merchantAccountCode: LanternECOM
-                      merchantReference: order-4820193756
-                      pspReference: &payment K7TQ4ZB9XW2MHD65
-                      reason: "048213:1111:04/2034"
-                      success: "true"
-                    additionalData: {authCode: "048213", cardHolderName: Mira Holt, cardSummary: "1111", expiryDate: 04/2034, hmacSignature: *signature}
-                    operations: [CANCEL, CAPTURE, REFUND]
-                    paymentMethod: visa
+                      eventCode: "{event.type}"
+                      eventDate: "{now}"
+                      merchantAccountCode: "{merchant}"
+                      merchantReference: "{order.id}"
+                      paymentMethod: "{method}"
+                      pspReference: "{payment.id}"
+                      reason: "{why}"
+                      success: "{succeeds|text}"
+                    operations: {$if: "{succeeds}", $then: [CANCEL, CAPTURE, REFUND]}
+                    reason: "{outcome}"
 
   REFUND:
-    post:
-      summary: A payment was refunded.
-      x-hookproof: &change
-        documented: *api
-        follows: AUTHORISATION
-        fields:
-          id: {at: [*psp], new: *psp-id}
-          text: &reason notificationItems.0.NotificationRequestItem.reason
-          fresh: {payment: {at: [notificationItems.0.NotificationRequestItem.originalReference]}}
+    post: &change
+      summary: A payment was refunded, or the refund refused if success is "false".
+      x-hookproof:
+        <<: &about-change
+          documented: *api
+          follows: AUTHORISATION
+          fields: {text: &reason notificationItems.0.NotificationRequestItem.reason}
+        variants: {in part: {story: refunded-in-part}, refused: {story: refund-refused}}
       requestBody:
         content:
           application/json:
             schema: *schema
             example:
-              live: "false"
+              live: *live
               notificationItems:
-                - NotificationRequestItem: &refund
-                    {<<: *item, eventCode: REFUND, pspReference: R3NV8CJ5LG6FSP42, reason: "", originalReference: *payment, paymentMethod: visa}
-
+                - NotificationRequestItem:
+                    additionalData: "{case}"
+                    amount: {currency: "{currency}", value: "{share}"}
+                    <<: *item
+                    originalReference: "{payment.id}"
+                    pspReference: "{change.id}"
   CAPTURE:
-    post:
-      summary: An authorised amount was collected.
-      x-hookproof: *change
-      requestBody:
-        content:
-          application/json:
-            schema: *schema
-            example: {live: "false", notificationItems: [{NotificationRequestItem: {<<: *refund, eventCode: CAPTURE}}]}
-
+    post: &plain {<<: *change, summary: An authorised amount was collected., x-hookproof: *about-change}
   CANCELLATION:
-    post:
-      summary: An authorisation was cancelled.
-      x-hookproof: *change
-      requestBody:
-        content:
-          application/json:
-            schema: *schema
-            example: {live: "false", notificationItems: [{NotificationRequestItem: {<<: *refund, eventCode: CANCELLATION}}]}
-
+    post: {<<: *plain, summary: An authorisation was cancelled.}
   CHARGEBACK:
-    post:
-      summary: The shopper's bank has taken a payment back.
-      x-hookproof: *change
+    post: {<<: *plain, summary: The shopper's bank has taken a payment back.}
+  NOTIFICATION_OF_CHARGEBACK:
+    post: {<<: *plain, summary: A dispute was opened.}
+  CHARGEBACK_REVERSED:
+    post: {<<: *change, summary: A chargeback was defended., x-hookproof: {<<: *about-change, follows: CHARGEBACK}}
+  DISPUTE_DEFENSE_PERIOD_ENDED:
+    post: {<<: *change, summary: A chargeback was not defended in time., x-hookproof: {<<: *about-change, follows: CHARGEBACK}}
+  CAPTURE_FAILED:
+    post: {<<: *change, summary: The card scheme rejected a capture., x-hookproof: {<<: *about-change, follows: CAPTURE}}
+  REFUND_FAILED:
+    post: {<<: *change, summary: The card scheme rejected a refund., x-hookproof: {<<: *about-change, follows: REFUND}}
+
+  PENDING:
+    post: &offer
+      summary: A payment was begun, and its result will come later.
+      x-hookproof: {assumed: the description has no such type, fields: {text: *reason}}
       requestBody:
         content:
           application/json:
             schema: *schema
-            example: {live: "false", notificationItems: [{NotificationRequestItem: {<<: *refund, eventCode: CHARGEBACK, reason: Goods not received}}]}
+            example: {live: *live, notificationItems: [{NotificationRequestItem: {additionalData: *signed, amount: *amount, <<: *item}}]}
+  OFFER_CLOSED:
+    post: {<<: *offer, summary: The shopper did not finish a payment in time., x-hookproof: {documented: *api, fields: {text: *reason}}}
 
   REPORT_AVAILABLE:
     post:
       summary: A report can be downloaded.
-      x-hookproof:
-        documented: *api
-        fields:
-          reference: {at: [*psp], new: "settlement_detail_report_batch_{digits:9}.csv"}
-          amount: []
-          fresh: {payment: {at: []}, download: {at: [*reason], new: "https://reports.example/{ref}"}}
+      x-hookproof: {documented: *api, fields: {reference: {at: [notificationItems.0.NotificationRequestItem.pspReference]}, amount: []}}
       requestBody:
         content:
           application/json:
             schema: *schema
             example:
-              live: "false"
+              live: *live
               notificationItems:
                 - NotificationRequestItem:
-                    <<: *item
-                    amount: {currency: EUR, value: 0}
-                    eventCode: REPORT_AVAILABLE
+                    additionalData: *signed
+                    amount: {currency: "{currency}", value: 0}
+                    eventCode: "{event.type}"
+                    eventDate: "{now}"
+                    merchantAccountCode: "{merchant}"
                     merchantReference: ""
-                    pspReference: settlement_detail_report_batch_87.csv
-                    reason: https://reports.example/settlement_detail_report_batch_87.csv
+                    pspReference: "{report.id}"
+                    reason: "https://reports.example/{report.id}"
+                    success: "true"
+
+# Adyen has no call that reads a payment back.
+paths:
+  /{version}/sessions:
+    post:
+      operationId: createSession
+      summary: Starts a checkout.
+      x-hookproof:
+        create: session
+        checkout: true
+        require: [amount, merchantAccount, reference, returnUrl]
+        status: 201
+        use: {order: "{request.reference}"}
+        set:
+          amount: "{request.amount.value}"
+          currency: "{request.amount.currency}"
+          merchant: "{request.merchantAccount}"
+          buyer.email: "{request.shopperEmail}"
+          success_url: "{request.returnUrl}"
+          details.checkoutSessionId: "{session.id}"
+        copy: [returnUrl, mode, metadata, shopperReference, countryCode]
 
 components:
   schemas:
@@ -168,7 +326,7 @@ components:
           type: object
           required: [hmacSignature]
           additionalProperties: &string {type: string}
-          properties: {hmacSignature: *string, authCode: *string, cardHolderName: *string, cardSummary: *string, expiryDate: *string}
+          properties: {hmacSignature: *string, authCode: *string, cardSummary: *string, expiryDate: *string, shopperEmail: *string}
         amount: {type: object, required: [currency, value], properties: {currency: *string, value: {type: integer}}}
         eventCode: *string
         eventDate: {type: string, format: date-time}

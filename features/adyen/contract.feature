@@ -44,3 +44,49 @@ Feature: What Adyen does
     And the event is pending
     When 1 day passes
     Then the event is failed
+
+  Scenario Outline: An order can go in these ways
+    A comma parts the steps. A plus joins the events of one step, which may come in any order.
+
+    When the story "<story>" is played
+    Then its events are <events>
+    And the order ends <state>
+    And the story is <source>
+
+    Examples:
+      | story             | source     | state            | events |
+      | card              | documented | paid once        | AUTHORISATION |
+      | captured          | documented | paid once        | AUTHORISATION, CAPTURE |
+      | refused           | documented | not paid         | AUTHORISATION |
+      | refused-then-paid | documented | paid once        | AUTHORISATION, AUTHORISATION |
+      | bank-transfer     | assumed    | paid once        | PENDING, AUTHORISATION |
+      | offer-closed      | assumed    | not paid         | PENDING, OFFER_CLOSED |
+      | cancelled         | documented | not paid         | AUTHORISATION, CANCELLATION |
+      | capture-failed    | documented | paid once        | AUTHORISATION, CAPTURE, CAPTURE_FAILED |
+      | refunded          | documented | paid back        | AUTHORISATION, REFUND |
+      | refunded-in-part  | documented | refunded in part | AUTHORISATION, REFUND |
+      | refunded-in-parts | documented | refunded in part | AUTHORISATION, REFUND, REFUND |
+      | refund-refused    | documented | paid once        | AUTHORISATION, REFUND |
+      | refund-failed     | documented | paid back        | AUTHORISATION, REFUND, REFUND_FAILED |
+      | dispute-won       | documented | paid once        | AUTHORISATION, NOTIFICATION_OF_CHARGEBACK + CHARGEBACK, CHARGEBACK_REVERSED |
+      | dispute-lost      | documented | paid back        | AUTHORISATION, NOTIFICATION_OF_CHARGEBACK + CHARGEBACK, DISPUTE_DEFENSE_PERIOD_ENDED |
+
+  Scenario Outline: Only success tells a refusal from the real thing
+    When the story "<story>" is played
+    Then the last "<type>" has notificationItems.0.NotificationRequestItem.success "<success>"
+    And the last "<type>" has notificationItems.0.NotificationRequestItem.amount.value "<amount>"
+
+    Examples:
+      | story             | type          | success | amount |
+      | card              | AUTHORISATION | true    | 2400   |
+      | refused           | AUTHORISATION | false   | 2400   |
+      | refused-then-paid | AUTHORISATION | true    | 2400   |
+      | refunded-in-part  | REFUND        | true    | 600    |
+      | refund-refused    | REFUND        | false   | 2400   |
+
+  Scenario: A webhook may have Basic authentication besides its signature
+    When Adyen sends "AUTHORISATION"
+    Then there is no header "Authorization"
+    Given the option "basic_auth" is "shop:s3cret"
+    When Adyen sends "AUTHORISATION"
+    Then the header "Authorization" is "Basic c2hvcDpzM2NyZXQ="

@@ -43,3 +43,37 @@ Feature: What Shopify does
     And every attempt has the same body
     And every attempt has the same header "X-Shopify-Webhook-Id"
     And every attempt has the same header "X-Shopify-Event-Id"
+
+  Scenario Outline: An order can go in these ways
+    A comma parts the steps. A plus joins the events of one step, which may come in any order.
+
+    When the story "<story>" is played
+    Then its events are <events>
+    And the order ends <state>
+    And the story is <source>
+
+    Examples:
+      | story             | source     | state            | events |
+      | card              | documented | paid once        | orders/create + order_transactions/create + orders/paid + orders/updated |
+      | bank-deposit      | documented | paid once        | orders/create, order_transactions/create + orders/paid + orders/updated |
+      | never-paid        | documented | not paid         | orders/create, orders/cancelled + orders/updated |
+      | voided            | documented | not paid         | orders/create + order_transactions/create, orders/cancelled + orders/updated |
+      | refunded          | documented | paid back        | orders/create + order_transactions/create + orders/paid + orders/updated, refunds/create + order_transactions/create + orders/cancelled + orders/updated |
+      | refunded-in-part  | documented | refunded in part | orders/create + order_transactions/create + orders/paid + orders/updated, refunds/create + order_transactions/create + orders/updated |
+      | refunded-in-parts | documented | refunded in part | orders/create + order_transactions/create + orders/paid + orders/updated, refunds/create + order_transactions/create + orders/updated, refunds/create + order_transactions/create + orders/updated |
+      | dispute-won       | assumed    | paid once        | orders/create + order_transactions/create + orders/paid + orders/updated, disputes/create, disputes/update |
+      | dispute-lost      | assumed    | paid back        | orders/create + order_transactions/create + orders/paid + orders/updated, disputes/create, disputes/update |
+      | subscription      | assumed    | over             | orders/create + orders/paid + subscription_contracts/create, orders/create + orders/paid, orders/create + orders/paid, subscription_contracts/cancel |
+
+  Scenario Outline: The financial status says what became of the money
+    When the story "<story>" is played
+    Then the last "orders/updated" has financial_status "<status>"
+    And the API answers /admin/api/2026-04/orders/{ref}.json with order.financial_status "<status>"
+    And the API answers /admin/api/2026-04/orders/{ref}/refunds.json with refunds.# "<refunds>"
+
+    Examples:
+      | story             | status             | refunds |
+      | bank-deposit      | paid               | 0       |
+      | voided            | voided             | 0       |
+      | refunded-in-parts | partially_refunded | 2       |
+      | refunded          | refunded           | 1       |
