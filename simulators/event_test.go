@@ -39,7 +39,9 @@ func TestEveryGeneratedPayloadFitsItsSchemaAndIsRecognised(t *testing.T) {
 
 				assert.Empty(t, sim.Provider.Schema(typ).Problems(payload))
 				require.NotNil(t, sim.Identify(payload, req.Header))
-				assert.Equal(t, typ.Name, sim.Identify(payload, req.Header).Name)
+				if !sim.Provider.Body.IDOnly {
+					assert.Equal(t, typ.Name, sim.Identify(payload, req.Header).Name)
+				}
 				assert.NotEqual(t, e.ID, other.ID)
 				assert.NotEqual(t, e.Reference, other.Reference)
 				assert.NotContains(t, string(payload), "2026-01-05", "the example's date was left behind")

@@ -11,7 +11,11 @@ import (
 
 // Identify returns the type of an event that was not built here, or nil. It goes by the payload's
 // type field and by those headers that differ between types. The header may be empty.
+// A body that holds only an id looks the same for every type, and is taken for the main one.
 func (s *Simulator) Identify(payload []byte, header wire.Header) *specs.Event {
+	if s.Provider.Body.IDOnly {
+		return s.Provider.Main()
+	}
 	var candidates []*specs.Event
 	for _, typ := range s.Provider.Events {
 		path := typ.Fields.Type

@@ -144,10 +144,12 @@ func listProviders(cmd *cobra.Command, r config.Receiver, formats plainFormats) 
 			return err
 		}
 		contracts = append(contracts, contractOf(p, r.Secret))
-		rows = append(rows, []string{
-			strings.Join(append([]string{p.Name}, p.Aliases...), ", "), strconv.Itoa(len(p.Events)), p.Method.Value,
-			strings.ToUpper(p.Signature.Algorithm), cmp.Or(p.Signature.Header, "the body"),
-		})
+		algorithm, place := "none", ""
+		if s := p.Signature; s != nil {
+			algorithm, place = strings.ToUpper(s.Algorithm), cmp.Or(s.Header, "the body")
+		}
+		names := strings.Join(append([]string{p.Name}, p.Aliases...), ", ")
+		rows = append(rows, []string{names, strconv.Itoa(len(p.Events)), p.Method.Value, algorithm, place})
 	}
 	return formats.write(cmd.OutOrStdout(), contracts, func(out *terminal.Printer) {
 		out.Table("", rows)

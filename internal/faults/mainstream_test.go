@@ -42,7 +42,12 @@ var mainstreamFaults = []struct {
 	{"refuses with 400", "discord", "signature/rejection-status", changesStatus(http.StatusUnauthorized, http.StatusBadRequest)},
 }
 
-var verifiesNothing = changesStatus(http.StatusUnauthorized, http.StatusOK)
+// verifiesNothing hides a refusal, which is a 401, or the 400 that Xsolla demands.
+func verifiesNothing(w http.ResponseWriter, r *http.Request, next http.Handler) {
+	changesStatus(http.StatusBadRequest, http.StatusOK)(w, r, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		changesStatus(http.StatusUnauthorized, http.StatusOK)(w, r, next)
+	}))
+}
 
 func keepsSignature(pick func(all []string) string) middleware {
 	return func(w http.ResponseWriter, r *http.Request, next http.Handler) {

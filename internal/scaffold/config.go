@@ -35,7 +35,7 @@ func Config(p *specs.Provider) ([]byte, error) {
 
 // SecretVariable returns the variable that Config takes the secret from, or "" if p needs none.
 func SecretVariable(p *specs.Provider) string {
-	if p.Signature == nil || p.Signature.IsAsymmetric() {
+	if !p.Signature.NeedsSecret() {
 		return ""
 	}
 	return notInVariable.ReplaceAllString(strings.ToUpper(p.Name), "_") + "_SECRET"
