@@ -9,6 +9,7 @@ import (
 
 	"github.com/cucumber/godog"
 
+	"github.com/hookproof/hookproof/internal/finding"
 	"github.com/hookproof/hookproof/internal/report"
 	"github.com/hookproof/hookproof/internal/session"
 )
@@ -37,7 +38,7 @@ type Scenario struct {
 // Result is how a scenario ended.
 type Result struct {
 	// Finding is nil for a pass.
-	Finding   *session.Finding
+	Finding   *finding.Finding
 	Exchanges []report.Exchange
 	// Passed is the number of steps that passed.
 	Passed   int
@@ -66,7 +67,7 @@ func (b *Binding) Defines(text string) bool {
 // state is one scenario's, and travels in its context.
 type state struct {
 	*Scenario
-	trial   *trial
+	trial   *session.Trial
 	started time.Time
 	result  Result
 }
@@ -88,7 +89,7 @@ func (b *Binding) Register(sc *godog.ScenarioContext) {
 		return context.WithValue(ctx, stateKey{}, &state{Scenario: scenario, trial: b.Session.Trial(ctx, scenario.Name), started: time.Now()}), nil
 	})
 	sc.After(func(ctx context.Context, _ *godog.Scenario, err error) (context.Context, error) {
-		if s, ok := ctx.Value(stateKey{}).(*state); ok && s.Done != nil {
+		if s, ok := ctx.Value(stateKey{}).(*state); ok {
 			s.finish(err)
 		}
 		return ctx, nil
@@ -96,33 +97,35 @@ func (b *Binding) Register(sc *godog.ScenarioContext) {
 }
 
 func (s *state) finish(err error) {
+	if s.trial.Close(); s.Done == nil {
+		return
+	}
 	if s.result.Finding == nil {
-		s.result.Finding = session.AsFinding(err) // An undefined step, or a panic that godog caught.
+		s.result.Finding = finding.Of(err) // An undefined step, or a panic that godog caught.
 	}
 	s.result.Exchanges, s.result.Duration = s.trial.Exchanges(s.result.Finding), time.Since(s.started)
 	s.Done(s.result)
 }
 
 // run runs one step, and translates its finding for godog.
-func run(ctx context.Context, step func(*trial) error) error {
+func run(ctx context.Context, step func(*session.Trial) error) error {
 	s, selected := ctx.Value(stateKey{}).(*state)
 	if !selected {
 		return godog.ErrSkip
 	}
-	err := s.trial.Start(ctx)
-	if err == nil {
-		err = s.trial.Run(step)
+	f := finding.Of(s.trial.Start(ctx))
+	if f == nil {
+		f = s.trial.Run(step)
 	}
-	finding := session.AsFinding(err)
-	if s.result.Finding = finding; finding == nil {
+	if s.result.Finding = f; f == nil {
 		s.result.Passed++
 		return nil
 	}
-	message := report.Printable(s.trial.Redact(fmt.Sprintf("%s: %v", finding.Status, finding)))
+	message := report.Printable(s.trial.Redact(fmt.Sprintf("%s: %v", f.Status, f)))
 	switch {
-	case finding.Status == report.Skip && s.Done != nil: // Only a caller with its own tally can tell a skip from a pass.
+	case f.Status == report.Skip && s.Done != nil: // Only a caller with its own tally can tell a skip from a pass.
 		return godog.ErrSkip
-	case s.Advice && !finding.Fatal:
+	case s.Advice && f.Level != report.Must || f.Level == report.Should && s.Done != nil && !s.trial.Settings.Strict:
 		return fmt.Errorf("%s: %w", message, godog.ErrPending)
 	default:
 		return errors.New(message)

@@ -24,6 +24,8 @@ type Finding struct {
 	Level report.Level
 	// Final marks what the probe saw. No later and quieter try undoes it.
 	Final bool
+	// Disturbed marks a result that the checks running beside this one may have caused.
+	Disturbed bool
 
 	Evidence    *wire.Exchange
 	Timelines   []report.Timeline

@@ -2,40 +2,19 @@
 package probe
 
 import (
-	"cmp"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
-	"math"
 	"net/http"
 	"net/url"
-	"strconv"
 	"strings"
 	"time"
 
-	"github.com/tidwall/gjson"
-
 	"github.com/hookproof/hookproof/internal/config"
-	"github.com/hookproof/hookproof/internal/jsontext"
+	"github.com/hookproof/hookproof/internal/effect"
 	"github.com/hookproof/hookproof/internal/shell"
 	"github.com/hookproof/hookproof/internal/wire"
 )
-
-// State is what a probe shows: a count, a word, or "" for nothing yet.
-type State string
-
-// Count returns the state as a number, if it is one. Nothing counts as 0.
-func (s State) Count() (float64, bool) {
-	n, err := strconv.ParseFloat(cmp.Or(string(s), "0"), 64)
-	return n, err == nil && !math.IsNaN(n) && !math.IsInf(n, 0)
-}
-
-// Same reports whether two states show the same. A new row with a count of 0 is no effect yet.
-func (s State) Same(other State) bool {
-	zero := func(s State) bool { n, ok := s.Count(); return ok && n == 0 }
-	return s == other || zero(s) && zero(other)
-}
 
 // Probe returns what the receiver says about a reference. Its errors may quote the receiver.
 type Probe func(ctx context.Context, reference string) ([]byte, error)
@@ -99,21 +78,13 @@ func patiently(ctx context.Context, client wire.Client, req *wire.Request) *wire
 	}
 }
 
-// Look returns the state for a reference: the value at a gjson path, or with no path all of it.
-func (p Probe) Look(ctx context.Context, reference, path string) (State, error) {
-	output, err := p(ctx, reference)
-	if err != nil {
-		return "", err
-	}
-	text := strings.TrimSpace(strings.TrimPrefix(string(output), "\ufeff"))
-	switch {
-	case text == "":
-		return "", nil
-	case !json.Valid([]byte(text)) && path != "":
-		return "", errors.New("a path needs JSON, and it printed something else")
-	case !json.Valid([]byte(text)):
-		return State(text), nil
-	default:
-		return State(jsontext.Text(gjson.Get(text, cmp.Or(path, "@this")))), nil
-	}
+// At returns the observer of the value at a gjson path in the probe's answer, or with no path of all of it.
+func (p Probe) At(path string) effect.Observer {
+	return effect.ObserverFunc(func(ctx context.Context, order effect.Subject) (effect.State, error) {
+		answer, err := p(ctx, order.Reference)
+		if err != nil {
+			return nil, err
+		}
+		return effect.Parse(answer, path)
+	})
 }

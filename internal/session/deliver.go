@@ -1,255 +1,272 @@
 package session
 
 import (
-	"cmp"
-	"errors"
 	"fmt"
 	"slices"
-	"strings"
+	"sync"
 	"time"
 
-	"github.com/tidwall/gjson"
-
-	"github.com/hookproof/hookproof/internal/jsontext"
+	"github.com/hookproof/hookproof/internal/effect"
+	"github.com/hookproof/hookproof/internal/finding"
+	"github.com/hookproof/hookproof/internal/forge"
+	"github.com/hookproof/hookproof/internal/traffic"
 	"github.com/hookproof/hookproof/internal/wire"
 	"github.com/hookproof/hookproof/simulators"
 	"github.com/hookproof/hookproof/simulators/signing"
 )
 
-// builder makes the request for a genuine event. Nil is the provider's plain first attempt.
-type builder func(*simulators.Event) *wire.Request
+// Delivery is one event on its way to the receiver, and what became of it.
+type Delivery struct {
+	Draft
+	Order *Order
+	Event *simulators.Event
+	// Forgery, if set, is sent in place of the provider's own request.
+	Forgery *forge.Forgery
+	// Watched means that the probe has read the order just before the event.
+	Watched bool
+	// Due is what the ledger holds the receiver to. With Advice, a lapse weighs no more than its check.
+	Due    effect.Due
+	Advice bool
+	// Cause is what it means if the event fails, and nothing else explains it.
+	Cause string
+	// Cleared lists the fields that the draft has made null or absent.
+	Cleared []string
+	// Along holds the other items of its batch.
+	Along []*Delivery
 
-func (t *Trial) genuine(s *sample, build builder) func() *wire.Request {
-	if build == nil {
-		build = t.attempt(0)
-	}
-	return func() *wire.Request { return build(s.event) }
+	// What names the latest request. Request is all of that request, of which X may keep only the start.
+	What    string
+	Request *wire.Request
+	X       *wire.Exchange
+
+	record *traffic.Record
 }
 
-func (t *Trial) attempt(retry int) builder {
-	return func(e *simulators.Event) *wire.Request {
-		return t.sim.Request(e, simulators.Retry{Number: retry, Reason: simulators.ReasonTimeout})
-	}
+// How says in what way an event is sent. The zero How is the provider's plain first attempt.
+type How struct {
+	Retry int
+	// Drop closes the connection without waiting for the answer.
+	Drop bool
+	// MayFail means that a 503 or silence is expected, and is no sign of a rate limit or a crash.
+	MayFail bool
+	// Change, if set, alters the provider's request or returns another. It is called just before each try.
+	Change func(*wire.Request) *wire.Request
 }
 
-// deliver sends a genuine event, which from then on is in the provider's API.
-func (t *Trial) deliver(s *sample, build builder) (err error) {
-	m := unusual
-	if build == nil && t.isPlain(s.draft) {
-		m = plain
-	}
-	t.api.publish(s.event)
-	t.sight.cleared.Delete(s.order.Reference) // From now on its order has a reason to change.
-	s.x, err = t.send(s.what, m, t.genuine(s, build))
-	return err
+// Delivery returns the delivery of an event that the caller has made.
+func (t *Trial) Delivery(order *Order, e *simulators.Event) *Delivery {
+	return &Delivery{Draft: Draft{Type: t.Sim.Type(e)}, Order: order, Event: e, What: e.Type, Watched: order.Page.Watched()}
 }
 
-// deliverDrafts makes an event from each draft, and hands it to send.
-func (t *Trial) deliverDrafts(how string, send func(*sample) error) error {
-	if err := t.needDrafts(); err != nil {
-		return err
-	}
-	return t.collect(len(t.drafts), func(i int) (*sample, error) {
-		d := t.drafts[i]
-		s, err := t.open(d, d.watch || d.typ == t.main)
-		if err != nil {
-			return nil, err
-		}
-		s.what += how
-		return s, send(s)
-	})
-}
-
-// collect makes the trial's samples. One that could not be sent must not hide what the others show,
-// so its error waits for the step that judges them.
-func (t *Trial) collect(n int, send func(i int) (*sample, error)) error {
-	t.samples, t.unsent = make([]*sample, n), nil
-	err := each(t, t.samples, func(i int, _ *sample) error {
-		s, err := send(i)
-		if err == nil {
-			t.samples[i] = s
-		}
-		return err
-	})
-	if t.samples = slices.DeleteFunc(t.samples, func(s *sample) bool { return s == nil }); len(t.samples) == 0 || t.Outage() != "" {
-		return err
-	}
-	t.unsent = err
-	return nil
-}
-
-func (t *Trial) deliverWith(how string, build builder) error {
-	return t.deliverDrafts(how, func(s *sample) error { return t.deliver(s, build) })
-}
-
-// eachSample runs do for the events that the trial has sent.
-func (t *Trial) eachSample(do func(*sample) error) error {
-	if len(t.samples) == 0 {
-		return errors.New(`nothing was sent yet: add a step such as "When the provider delivers it"`)
-	}
-	return merge([]error{each(t, t.samples, func(_ int, s *sample) error { return do(s) }), t.unsent})
-}
-
-// Deliver sends the drafted events as the provider does.
-func (t *Trial) Deliver() error { return t.deliverWith("", nil) }
-
-// TakeFirst makes the run's first delivery the trial's own.
-func (t *Trial) TakeFirst() error {
-	first := t.first.trial
-	t.log = append(t.log, first.log...)
-	if t.first.refused != nil {
-		return t.first.refused
-	}
-	t.samples = []*sample{t.first.sample}
-	return nil
-}
-
-// AlreadyDelivered sends the drafted events, as the ground for what follows.
-func (t *Trial) AlreadyDelivered() error {
-	return cmp.Or(t.deliverDrafts("", func(s *sample) error { return cmp.Or(t.deliver(s, nil), t.control(s)) }), t.unsent)
-}
-
-// Redeliver sends the same events again as a retry, signed afresh.
-func (t *Trial) Redeliver() error {
-	t.cause = "Your receiver treats a duplicate as an error."
-	return t.eachSample(func(s *sample) error {
-		s.what = s.label() + " (redelivered)"
-		return t.deliver(s, func(e *simulators.Event) *wire.Request {
-			req, signer := t.sim.Unsigned(e, simulators.Retry{Number: 1, Reason: simulators.ReasonTimeout}), t.sim.Signer(e)
-			// Within the same second a fresh signature would be the old one, which no real retry has.
-			if sent, ok := t.signedAt(s.x.Request); ok && signer.Time.Sub(sent) < time.Second {
-				signer.Time = sent.Add(-time.Second)
-			}
-			signer.Sign(req)
-			return req
-		})
-	})
-}
-
-func (t *Trial) signedAt(req *wire.Request) (time.Time, bool) {
-	recipe := t.sim.Provider.Signature
-	if !recipe.SignsTimestamp() {
-		return time.Time{}, false
-	}
-	stamp, _ := signing.Read(recipe, req)
-	return signing.ParseTime(recipe, stamp.Timestamp)
-}
-
-// DeliverGenuine sends the events whose forgeries were sent before.
-func (t *Trial) DeliverGenuine() error {
-	return t.eachSample(func(s *sample) error {
-		s.what, s.forgery = "the genuine "+s.label()+" after a forgery with its id", nil
-		return t.deliver(s, nil)
-	})
-}
-
-// FollowWith sends one more event for each order.
-func (t *Trial) FollowWith(name string) error {
-	typ, err := t.sim.Provider.Event(name)
+// Deliver sends an event, or its forgery. An error means that the answer says nothing about it.
+func (t *Trial) Deliver(d *Delivery, how How) error {
+	req, err := t.request(d, how)
 	if err != nil {
 		return err
 	}
-	return t.eachSample(func(s *sample) error {
-		if s.watched {
-			if _, err := t.settle(s.order.Reference); err != nil {
-				return err
-			}
-		}
-		later, err := t.next(s.order, draft{typ: typ}, s.event.Date.Add(time.Second), s.watched)
-		if err != nil {
+	x, err := t.Line.Send(t.Ctx, req)
+	if err == nil && d.Forgery != nil && !how.MayFail && IsServerError(x) {
+		t.Session.mu.Lock()
+		defer t.Session.mu.Unlock()
+		t.upsets = append(t.upsets, &Delivery{Forgery: d.Forgery, What: d.What, X: x})
+	}
+	return err
+}
+
+// IsServerError reports whether the receiver failed on a request, or hung up on it.
+func IsServerError(x *wire.Exchange) bool {
+	return x.Status() >= 500 || x.Failed(wire.Closed, wire.NotHTTP) || x.Status()/100 == 2 && traffic.ErrorPage(x) != ""
+}
+
+// Upsets returns the forged and malformed requests that got a server error.
+func (s *Session) Upsets() []*Delivery {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return slices.Clone(s.upsets)
+}
+
+// Together sends events at the same instant, with nothing else in flight.
+func (t *Trial) Together(deliveries ...*Delivery) error {
+	requests := make([]traffic.Request, len(deliveries))
+	for i, d := range deliveries {
+		var err error
+		if requests[i], err = t.request(d, How{}); err != nil {
 			return err
 		}
-		*s = *later
-		return t.deliver(s, nil)
-	})
+	}
+	return t.Line.Burst(t.Ctx, requests...)
 }
 
-// DeliverLastRetry sends the drafted events with the headers of the provider's last attempt.
-func (t *Trial) DeliverLastRetry() error {
-	return t.deliverWith(" (the last retry)", t.attempt(len(t.sim.Provider.Retries.Gaps())))
-}
-
-// DeliverInCase sends the drafted events with "lower-case" or "upper-case" header names.
-func (t *Trial) DeliverInCase(letterCase string) error {
-	change := map[string]func(string) string{"lower-case": strings.ToLower, "upper-case": strings.ToUpper}[letterCase]
-	t.cause = "Your receiver looks headers up in one letter case only."
-	return t.deliverWith(" with "+letterCase+" header names", func(e *simulators.Event) *wire.Request {
-		req := t.attempt(0)(e)
-		for i := range req.Header {
-			req.Header[i].Name = change(req.Header[i].Name)
+// request readies a delivery for the line. A genuine event is in the provider's API from then on.
+func (t *Trial) request(d *Delivery, how How) (traffic.Request, error) {
+	req := traffic.Request{Check: t.Name, Label: d.What, Manner: traffic.Unusual, MayFail: how.MayFail}
+	isForged := d.Forgery != nil
+	switch {
+	case isForged:
+		req.Manner = traffic.Hostile
+	case how.Change == nil && how.Retry == 0 && !how.Drop && t.IsPlain(d.Draft):
+		req.Manner = traffic.Plain
+	}
+	if !isForged || d.Forgery.Class == forge.Misplaced {
+		t.API.Publish(d.Event)
+	}
+	key := func(item *Delivery) string { return fmt.Sprint(item.Event.Type, item.Event.ID, isForged) }
+	if d.Order.Page.Awaits(key(d)) {
+		if err := t.Ledger.Turn(t.Ctx, d.Order.Page); err != nil {
+			return req, err
 		}
-		return req
-	})
+	}
+	req.Build = func() *wire.Request {
+		d.Request = t.build(d, how)
+		return d.Request
+	}
+	req.Done = func(r *traffic.Record) {
+		d.X, d.record = r.X, r
+		t.keep(r)
+		acknowledged := !isForged && t.Refusal(d) == nil
+		for _, item := range append([]*Delivery{d}, d.Along...) {
+			t.Ledger.Write(item.Order.Page, effect.Entry{
+				Check: t.Name, Label: item.What, Event: key(item), Due: item.Due, Advice: item.Advice, Cause: item.Cause,
+				X: r.X, Sent: r.Sent, Acknowledged: acknowledged,
+			})
+		}
+	}
+	return req, nil
 }
 
-// DeliverAhead sends the drafted events signed by a clock that is ahead.
-func (t *Trial) DeliverAhead(seconds int) error {
-	t.cause = "Your receiver allows no timestamp ahead of its own clock."
-	return t.deliverWith(fmt.Sprintf(" signed %d seconds from now", seconds), func(e *simulators.Event) *wire.Request {
-		return t.signed(e, func(s *signing.Signer) { s.Time = s.Time.Add(time.Duration(seconds) * time.Second) })
-	})
-}
-
-// signed returns the provider's request for e, with a change to how it is signed.
-func (t *Trial) signed(e *simulators.Event, change func(*signing.Signer)) *wire.Request {
-	req, signer := t.sim.Unsigned(e, simulators.Retry{}), t.sim.Signer(e)
-	change(&signer)
-	signer.Sign(req)
+func (t *Trial) build(d *Delivery, how How) *wire.Request {
+	if d.Forgery != nil {
+		return d.Forgery.Build(d.Event)
+	}
+	req := t.Sim.Request(d.Event, simulators.Retry{Number: how.Retry, Reason: simulators.ReasonTimeout})
+	if req.Drop = how.Drop; how.Change != nil {
+		return how.Change(req)
+	}
 	return req
 }
 
-// DeliverRotated sends the drafted events with two signatures, the valid one "first" or "last".
-func (t *Trial) DeliverRotated(position string) error {
-	recipe := t.sim.Provider.Signature
-	if recipe == nil || recipe.Rotation == nil {
-		return skip("%s sends one signature.", t.sim.Provider.Title)
+// Forge readies the forgery of a new event. If that needs no secret, the ledger holds it to having no effect.
+func (t *Trial) Forge(draft Draft, f forge.Forgery) (*Delivery, error) {
+	draft.Watch = true
+	d, err := t.Open(draft)
+	if err != nil {
+		return nil, err
 	}
-	other := t.randomKey()
-	t.cause = "Your receiver reads only one of the signatures."
-	return t.deliverWith(" with two signatures, the valid one "+position, func(e *simulators.Event) *wire.Request {
-		now := time.Now()
-		req := t.signed(e, func(s *signing.Signer) { s.Time = now })
-		stamp, _ := signing.Read(recipe, req)
-		second, _ := signing.Read(recipe, t.signed(e, func(s *signing.Signer) { s.Time, s.Secret = now, other }))
-		if stamp.Signatures = append(stamp.Signatures, second.Signatures...); position == "last" {
-			slices.Reverse(stamp.Signatures)
+	d.What, d.Forgery, d.Cause, d.Due = d.What+" "+f.How, &f, f.Cause, effect.Anything
+	if d.Watched && (f.Class == forge.Forged || f.Class == forge.Garbled) {
+		d.Due = effect.Nothing
+	}
+	if f.Prepare != nil {
+		detail, err := f.Prepare(d.Event)
+		if err != nil {
+			return nil, err
 		}
-		stamp.Write(recipe, req)
-		return req
-	})
+		d.What += detail
+	}
+	return d, nil
 }
 
-// DeliverInBatch sends each drafted event at the end of a batch of n.
-func (t *Trial) DeliverInBatch(n int) error {
-	path := t.main.Fields.Batch
-	if path == "" {
-		return skip("%s sends no batches.", t.sim.Provider.Title)
-	}
-	return t.deliverDrafts(fmt.Sprintf(" (last in a batch of %d)", n), func(s *sample) error {
-		var items []string
-		for range min(n, 1000) - 1 {
-			other, err := t.open(s.draft, false)
-			if err != nil {
+// Redeliver sends an event again as a retry, signed afresh.
+func (t *Trial) Redeliver(d *Delivery) error {
+	recipe, earlier := t.Sim.Provider.Signature, d.Request
+	return t.Deliver(d, How{Retry: 1, Change: func(req *wire.Request) *wire.Request {
+		if !recipe.SignsTimestamp() || earlier == nil {
+			return req
+		}
+		// Within the same second a fresh signature would be the old one, which no real retry has.
+		stamp, _ := signing.Read(recipe, earlier)
+		if sent, ok := signing.ParseTime(recipe, stamp.Timestamp); ok && time.Since(sent) < time.Second {
+			signer := t.Sim.Signer(d.Event)
+			req, signer.Time = t.Sim.Unsigned(d.Event, simulators.Retry{Number: 1, Reason: simulators.ReasonTimeout}), sent.Add(-time.Second)
+			signer.Sign(req)
+		}
+		return req
+	}})
+}
+
+// Retry sends an event that was not acknowledged again, after the receiver has had time to finish with it.
+func (t *Trial) Retry(d *Delivery) error {
+	for attempt := 1; attempt <= 3 && t.Refusal(d) != nil; attempt++ {
+		if t.Ledger.Blind() == nil {
+			if _, err := t.Ledger.Settled(t.Ctx, d.Order.Page); err != nil {
 				return err
 			}
-			items = append(items, gjson.GetBytes(other.event.Payload, path).Get("0").Raw)
 		}
-		batch := "[" + strings.Join(append(items, gjson.GetBytes(s.event.Payload, path).Get("0").Raw), ",") + "]"
-		if path == "@this" {
-			s.event.Payload = []byte(batch)
-		} else {
-			s.event.Payload = jsontext.SetRaw(s.event.Payload, path, batch)
+		if err := t.Deliver(d, How{Retry: attempt}); err != nil {
+			return err
 		}
-		return t.deliver(s, nil)
-	})
+	}
+	return nil
 }
 
-// IsSigned passes if the requests carried a signature.
-func (t *Trial) IsSigned() error {
-	return t.eachSample(func(s *sample) error {
-		if t.sim.Provider.Signature == nil {
-			return fail(s.x, "%s has no signature, so anybody can post to this receiver.", s.what)
-		}
+// Refusal returns nil if the latest answer acknowledges the event, and otherwise says what came back.
+func (s *Session) Refusal(d *Delivery) error { return s.Judge.Refusal(d.Event, d.X) }
+
+// Control ends the trial if an event that it stands on was refused. The finding is blocked by the
+// check that sends such events for their own sake, if there is one.
+func (s *Session) Control(d *Delivery) error {
+	refusal := s.Refusal(d)
+	if refusal == nil {
 		return nil
+	}
+	f := finding.Inconclusive(d.X, "A genuine %s, sent as a control, got %v.", d.Label(), refusal)
+	switch {
+	case d.Type == s.Sim.Provider.HandshakeEvent():
+		f.BlockedBy = finding.Handshake
+	case d.Type != s.Main && d.Type.IsCertain():
+		f.BlockedBy = finding.EveryEvent
+	case d.Type != s.Main:
+		f.BlockedBy = finding.AssumedEvent
+	case s.First.Accepted && d.Event.Live && !s.First.Event.Live:
+		f.BlockedBy = finding.LiveMode
+	case !f.TimedOut() && s.IsPlain(d.Draft):
+		f.Diagnosis, f.Fix = "Your receiver refused a plain genuine webhook, although it took one just like it before.",
+			"Look in its log for what changed, such as a ban after forgeries, a limit or a locked database."
+	case !f.TimedOut():
+		f.Fix = "Look in the receiver's log for why it refused this genuine event."
+	}
+	return f
+}
+
+// twins lets all who need a plain genuine delivery share the next one to be sent.
+type twins struct {
+	mu   sync.Mutex
+	next func() (*Delivery, error)
+}
+
+// Twin returns a plain main event of a new order, which was sent after the call.
+func (t *Trial) Twin() (*Delivery, error) {
+	t.twins.mu.Lock()
+	if t.twins.next == nil {
+		t.twins.next = sync.OnceValues(t.Trial(t.Ctx, finding.Control).sendTwin)
+	}
+	next := t.twins.next
+	t.twins.mu.Unlock()
+	d, err := next()
+	if d != nil {
+		t.Keep(d)
+	}
+	return d, err
+}
+
+func (t *Trial) sendTwin() (*Delivery, error) {
+	depart := sync.OnceFunc(func() {
+		t.twins.mu.Lock()
+		defer t.twins.mu.Unlock()
+		t.twins.next = nil
 	})
+	defer depart()
+	d, err := t.Open(Draft{Type: t.Main})
+	if err != nil {
+		return nil, err
+	}
+	d.What += " for another order"
+	req, err := t.request(d, How{})
+	if err != nil {
+		return nil, err
+	}
+	build := req.Build
+	req.Build = func() *wire.Request { depart(); return build() }
+	_, err = t.Line.Send(t.Ctx, req)
+	return d, err
 }

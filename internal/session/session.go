@@ -1,6 +1,5 @@
-// Package session tries one receiver. A Session holds what its checks share: the simulator, the
-// probe, the first delivery and the pace of requests. A Trial is one check: it drafts events,
-// delivers or forges them, and judges what happened.
+// Package session tries one receiver. A Session holds what a run shares: the simulator, the line to
+// the receiver, the ledger and the first delivery. A Trial opens orders and delivers their events.
 package session
 
 import (
@@ -8,19 +7,21 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"regexp"
-	"slices"
-	"strings"
 	"sync"
-	"sync/atomic"
 	"time"
 
+	"golang.org/x/sync/semaphore"
+
 	"github.com/hookproof/hookproof/internal/config"
+	"github.com/hookproof/hookproof/internal/effect"
+	"github.com/hookproof/hookproof/internal/finding"
 	"github.com/hookproof/hookproof/internal/probe"
 	"github.com/hookproof/hookproof/internal/redact"
+	"github.com/hookproof/hookproof/internal/report"
 	"github.com/hookproof/hookproof/internal/shell"
+	"github.com/hookproof/hookproof/internal/traffic"
+	"github.com/hookproof/hookproof/internal/wire"
 	"github.com/hookproof/hookproof/simulators"
-	"github.com/hookproof/hookproof/specs"
 )
 
 const (
@@ -30,29 +31,44 @@ const (
 
 // Session is one run against one receiver. After Start it is safe for concurrent trials.
 type Session struct {
-	// Probe and Setup may be replaced before Start.
-	Probe probe.Probe
-	Setup Setup
+	// These may be set before Start.
+	Probe     probe.Probe
+	Observers []effect.Observer
+	Setup     Setup
+	// Send takes the place of the network.
+	Send traffic.Sender
+	// Annotate may add to a check's finding what happened at the receiver between two times.
+	Annotate func(f *finding.Finding, from, to time.Time)
 
-	settings   config.Receiver
-	sim        *simulators.Simulator
-	secrets    redact.Redactor
-	events     []*specs.Event // the subscribed types
-	main       *specs.Event
-	set        []simulators.Assignment
-	rejectBody *regexp.Regexp
+	Subscription
+	Settings config.Receiver
+	Sim      *simulators.Simulator
+	Judge    *traffic.Judge
+	Line     *traffic.Line
+	API      *API
+	// Start sets these.
+	Ledger *effect.Ledger
+	First  First
 
-	gate  gate
-	api   api
-	first firstDelivery
-	sight sight
-	// doubt notes the first answer that only an assumed rule of success would refuse.
-	doubt atomic.Pointer[string]
+	secrets redact.Redactor
+	set     []simulators.Assignment
+	setups  *semaphore.Weighted
+	// blank is the state of every order that the receiver has not heard of, if that is known to be nothing.
+	blank effect.State
+	// silent holds the types that come before the main event, and do not show in the probe.
+	silent sync.Map
 
-	start    sync.Once
-	startErr error
-	// These tell whether a failure has a wider cause.
-	wrongKey, unlisted, duplicate control
+	start                 sync.Once
+	startErr              error
+	triedUnknown, studied sync.Once
+	twins                 twins
+	// stage is shared by the scenarios that are running, and held by one that has to be alone.
+	stage  sync.RWMutex
+	shared sync.Map
+
+	mu     sync.Mutex
+	notes  []string
+	upsets []*Delivery
 }
 
 // Setup creates the order with this reference in the user's application, and returns JSON for the payload.
@@ -64,24 +80,30 @@ func New(r config.Receiver) (*Session, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &Session{settings: r, sim: sim, secrets: r.Redactor(sim.Provider)}
-	s.settings.Settle = cmp.Or(r.Settle, defaultSettle)
-	s.gate.setWidth(cmp.Or(r.Concurrency, defaultConcurrency))
-	if err := s.chooseEvents(); err != nil {
+	r.Settle = cmp.Or(r.Settle, defaultSettle)
+	width := cmp.Or(r.Concurrency, defaultConcurrency)
+	s := &Session{Settings: r, Sim: sim, secrets: r.Redactor(sim.Provider), API: &API{sim: sim}, setups: semaphore.NewWeighted(int64(width))}
+	s.Send = func(ctx context.Context, req *wire.Request, timeout time.Duration) *wire.Exchange {
+		hasty := *sim
+		hasty.Client.Timeout = timeout
+		return hasty.Send(ctx, req)
+	}
+	s.Line = traffic.NewLine(func(ctx context.Context, req *wire.Request, timeout time.Duration) *wire.Exchange {
+		return s.Send(ctx, req, timeout)
+	}, sim.Client.Timeout, width)
+	if s.Subscription, err = subscribe(r, sim); err != nil {
 		return nil, err
 	}
-	if s.set, err = r.Assignments(sim.Provider, s.events...); err != nil {
+	if s.set, err = r.Assignments(sim.Provider, s.Types...); err != nil {
 		return nil, err
 	}
-	for _, typ := range s.events {
+	for _, typ := range s.Types {
 		if _, err := sim.NewEvent(typ, simulators.NewOrder(typ, time.Now(), s.set...), time.Now()); err != nil {
 			return nil, fmt.Errorf("--set: %w", err)
 		}
 	}
-	if r.RejectBody != "" {
-		if s.rejectBody, err = regexp.Compile(r.RejectBody); err != nil {
-			return nil, fmt.Errorf("--reject-body is no regular expression: %w", err)
-		}
+	if s.Judge, err = traffic.NewJudge(sim, r.RejectBody); err != nil {
+		return nil, err
 	}
 	if s.Probe, err = probe.New(r, sim.Client); err != nil {
 		return nil, err
@@ -95,95 +117,37 @@ func New(r config.Receiver) (*Session, error) {
 	return s, nil
 }
 
-func (s *Session) chooseEvents() error {
-	p, r := s.sim.Provider, s.settings
-	for _, name := range r.Events {
-		typ, err := p.Event(name)
-		if err != nil {
-			return fmt.Errorf("--events: %w", err)
-		}
-		if typ != p.HandshakeEvent() && !slices.Contains(s.events, typ) {
-			s.events = append(s.events, typ)
-		}
+// Check refuses settings that do not fit the probe and the setup, which a caller may have replaced.
+func (s *Session) Check() error {
+	if s.Probe == nil && (s.Settings.ProbePath != "" || len(s.Settings.ProbeHeaders) > 0) {
+		return errors.New("--probe-path and --probe-header need a probe: add --probe or --probe-cmd")
 	}
-	if len(r.Events) == 0 {
-		s.events = slices.DeleteFunc(p.Subscribable(), func(e *specs.Event) bool { return !e.IsDocumented() && e != p.Main() })
-	}
-	if len(s.events) == 0 {
-		return errors.New("--events names only the handshake: add the types that the receiver acts on")
-	}
-	payload, err := r.ReadPayload()
-	if err != nil {
-		return err
-	}
-	own := s.sim.Identify(payload, nil)
-	if s.main = p.Main(); own != nil && own != p.HandshakeEvent() {
-		s.main = own
-	} else if !slices.Contains(s.events, s.main) {
-		s.main = s.events[0]
-	}
-	if r.MainEvent != "" {
-		if s.main, err = p.Event(r.MainEvent); err != nil {
-			return fmt.Errorf("--main-event: %w", err)
-		}
-	}
-	if s.main == p.HandshakeEvent() {
-		return errors.New("--main-event names the handshake: name a type that the receiver acts on")
-	}
-	if !slices.Contains(s.events, s.main) {
-		s.events = append(s.events, s.main)
-	}
-	if payload != nil {
-		return s.replaceExample(cmp.Or(own, s.main), payload)
-	}
-	return nil
+	return s.Settings.CheckPolicies(s.Sim.Provider, s.Setup != nil)
 }
 
-// Provider returns the provider, with the options that Start found the receiver to take.
-func (s *Session) Provider() *specs.Provider { return s.sim.Provider }
-
-// Simulator returns the simulator that Start found the receiver to take.
-func (s *Session) Simulator() *simulators.Simulator { return s.sim }
+// HasProbe reports whether anything was given that shows what the receiver did.
+func (s *Session) HasProbe() bool { return s.Probe != nil || len(s.Observers) > 0 }
 
 // Redact masks the run's secrets in text.
 func (s *Session) Redact(text string) string { return s.secrets.String(text) }
 
-// Events returns the subscribed types, the main one first.
-func (s *Session) Events() []*specs.Event {
-	return append([]*specs.Event{s.main}, slices.DeleteFunc(slices.Clone(s.events), func(e *specs.Event) bool { return e == s.main })...)
+// Quote makes text from a receiver or a command fit for a message.
+func (s *Session) Quote(text string) string { return report.Excerpt(s.secrets.String(text), 200) }
+
+// Show makes a state fit for a message.
+func (s *Session) Show(state effect.State) string { return s.Quote(state.String()) }
+
+// Report returns an exchange and the redirects that led to it, as a report shows them.
+func (s *Session) Report(label string, x *wire.Exchange, isEvidence bool) []report.Exchange {
+	exchanges := report.NewExchanges(label, x, s.secrets)
+	exchanges[len(exchanges)-1].Evidence = isEvidence
+	return exchanges
 }
 
-// Concurrency returns how many checks may run at a time.
-func (s *Session) Concurrency() int { return s.gate.width }
+// Shared returns the run's one value of a type, which is zero at first.
+func Shared[T any](s *Session) *T { return slot[T](&s.shared) }
 
-// Serialize makes the rest of the run send one request at a time, and call onHang for each genuine
-// one that times out. No trial may be running.
-func (s *Session) Serialize(onHang func()) {
-	s.gate.setWidth(1)
-	s.gate.onHang = onHang
-}
-
-// Requests returns the number of webhooks sent.
-func (s *Session) Requests() int { return s.gate.count() }
-
-// isPinned reports whether the user's own values leave events without a fresh reference or id.
-func (s *Session) isPinned() bool {
-	return slices.ContainsFunc(s.set, func(a simulators.Assignment) bool {
-		return (a.SetsReference(s.main) || a.SetsID(s.main)) && !strings.Contains(a.Value, "{ref}")
-	})
-}
-
-// followUp returns the first type that comes after the main event in an order's life, or nil.
-func (s *Session) followUp() *specs.Event {
-	for _, typ := range s.sim.Provider.Events {
-		if typ.Follows == s.main.Name && s.subscribes(typ) {
-			return typ
-		}
-	}
-	return nil
-}
-
-// subscribes reports whether the receiver can be sent this type. Without --events, it can be sent any.
-func (s *Session) subscribes(typ *specs.Event) bool {
-	return len(s.settings.Events) == 0 || slices.ContainsFunc(s.events, func(e *specs.Event) bool { return e.Name == typ.Name })
+func slot[T any](slots *sync.Map) *T {
+	value, _ := slots.LoadOrStore((*T)(nil), new(T))
+	return value.(*T)
 }

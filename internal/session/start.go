@@ -8,18 +8,29 @@ import (
 	"slices"
 	"time"
 
+	"github.com/hookproof/hookproof/internal/effect"
+	"github.com/hookproof/hookproof/internal/finding"
+	"github.com/hookproof/hookproof/internal/traffic"
 	"github.com/hookproof/hookproof/internal/wire"
 	"github.com/hookproof/hookproof/specs"
 )
 
-// firstDelivery is the plain genuine webhook that opens a run. Every other check stands on it.
-type firstDelivery struct {
-	trial    *Trial
-	sample   *sample
-	accepted bool
-	// refused is the finding, with its diagnosis, if it was not accepted.
-	refused error
-	took    time.Duration
+// First is the plain genuine webhook that opens a run. Every other check stands on it.
+type First struct {
+	// Delivery is nil if the event could not be sent, and Unsent then says why.
+	*Delivery
+	Unsent   error
+	Accepted bool
+	// Fatal means that the receiver was gone after it.
+	Fatal bool
+	// Applied is the finding if the probe did not see its effect, and Similar if it did not see a second order's.
+	Applied, Similar error
+	// Unchanged means that the probe works, for all that is known, and showed nothing.
+	Unchanged bool
+	// Variants holds the provider under each choice that its docs leave open, the default first.
+	Variants []*specs.Provider
+
+	trial *Trial
 	// spent is the finding if the receiver takes no second event for a pinned order.
 	spent error
 }
@@ -28,75 +39,58 @@ type firstDelivery struct {
 // the run cannot be made.
 func (s *Session) Start(ctx context.Context) error {
 	s.start.Do(func() {
-		if err := s.Trial(ctx, GenuineCheck).begin(); err != nil && ctx.Err() == nil {
+		if err := s.Trial(ctx, finding.Genuine).begin(); err != nil && ctx.Err() == nil {
 			s.startErr = errors.New(s.Redact(err.Error()))
 		}
 	})
 	return s.startErr
 }
 
-// IsRefused reports whether the receiver did not take the first delivery.
-func (s *Session) IsRefused() bool { return !s.first.accepted }
+// KeepFirst adds the run's first deliveries to those that this trial's report shows.
+func (t *Trial) KeepFirst() {
+	for _, r := range t.First.trial.records() {
+		t.keep(r)
+	}
+}
 
 func (t *Trial) begin() error {
-	if t.Probe == nil && (t.settings.ProbePath != "" || len(t.settings.ProbeHeaders) > 0) {
-		return errors.New("--probe-path and --probe-header need a probe: add --probe or --probe-cmd")
+	if revive := t.Line.Revive; revive != nil {
+		t.Line.Revive = func(ctx context.Context) error {
+			t.Ledger.Forget()
+			return revive(ctx)
+		}
 	}
-	t.first.trial = t
 	variants := t.variants()
-	var fallback struct {
+	var best struct {
 		provider *specs.Provider
-		first    firstDelivery
-		applied  error
-		blind    error
+		first    First
+		ledger   *effect.Ledger
 	}
 	for i, variant := range variants {
-		t.sim.Provider = variant
-		if err := t.awaitFirst(); err != nil {
+		t.Sim.Provider = variant
+		if err := t.awaitFirst(); err != nil && i == 0 {
 			return err
-		}
-		if t.first.accepted && !t.sight.unchanged {
-			fallback.provider = nil
+		} else if err != nil {
 			break
 		}
-		if i == 0 || t.first.accepted && !fallback.first.accepted {
-			fallback.provider, fallback.first, fallback.applied, fallback.blind = variant, t.first, t.sight.applied, t.sight.problem()
+		works := t.First.Accepted && !t.First.Unchanged
+		if i == 0 || works || t.First.Accepted && !best.first.Accepted {
+			best.provider, best.first, best.ledger = variant, t.First, t.Ledger
+		}
+		if works {
+			break
 		}
 	}
-	if fallback.provider != nil {
-		t.sim.Provider, t.first, t.sight.applied = fallback.provider, fallback.first, fallback.applied
-		t.sight.setProblem(fallback.blind)
-		t.diagnoseFirst(variants)
+	t.Sim.Provider, t.First, t.Ledger = best.provider, best.first, best.ledger
+	if t.First.Variants = variants; t.First.Accepted {
+		t.fitWidth()
+		t.tryPinnedAgain()
 	}
-	t.fitConcurrency()
-	t.tryPinnedAgain()
 	return nil
 }
 
-// awaitFirst repeats the first delivery until something answers, for as long as --wait allows. Behind
-// Docker's or any other proxy an open port does not mean that the receiver is up, and any request
-// but this one could upset it. The setup and the probe may need the receiver too.
-func (t *Trial) awaitFirst() error {
-	end, probeFailed := time.Now().Add(t.settings.Wait), false
-	for pause := 50 * time.Millisecond; ; pause = min(2*pause, time.Second) {
-		err := t.deliverFirst()
-		again := err != nil
-		if s := t.first.sample; err == nil && s != nil {
-			// The receiver may have come up between the probe and the delivery.
-			justUp := t.sight.applied != nil && !s.watched && !probeFailed
-			again = unanswered(s.x) && !s.x.Failed(wire.Timeout) || justUp
-			probeFailed = probeFailed || justUp && !unanswered(s.x)
-		}
-		if !again || !time.Now().Before(end) || sleep(t.ctx, pause) != nil {
-			return err
-		}
-		t.log = nil
-	}
-}
-
-// variants returns the provider under each choice that its docs leave open, the default first.
 func (t *Trial) variants() []*specs.Provider {
-	p := t.sim.Provider
+	p := t.Sim.Provider
 	variants := []*specs.Provider{p}
 	for _, name := range slices.Sorted(maps.Keys(p.Options)) {
 		if _, chosen := p.Chosen[name]; chosen || p.Options[name].Ambiguous == "" {
@@ -112,30 +106,61 @@ func (t *Trial) variants() []*specs.Provider {
 	return variants
 }
 
+// awaitFirst repeats the first delivery until something answers, for as long as --wait allows. Behind
+// Docker's or any other proxy an open port does not mean that the receiver is up, and any request
+// but this one could upset it. The setup and the probe may need the receiver too.
+func (t *Trial) awaitFirst() error {
+	end, probeFailed := time.Now().Add(t.Settings.Wait), false
+	var heard First // the last delivery that was taken, and left unanswered
+	for pause := 50 * time.Millisecond; ; pause = min(2*pause, time.Second) {
+		err := t.deliverFirst()
+		again := err != nil
+		if first := t.First; err == nil && first.Delivery != nil {
+			// The receiver may have come up between the probe and the delivery.
+			justUp, silent := first.Applied != nil && !first.Watched && !probeFailed, traffic.Unanswered(first.X)
+			again, probeFailed = silent && !first.X.Failed(wire.Timeout) || justUp, probeFailed || justUp && !silent
+			if first.X.Failed(wire.Closed) {
+				heard = first
+			}
+		}
+		if !again || !time.Now().Before(end) || t.rest(pause) != nil {
+			if err != nil && heard.Delivery != nil {
+				t.First, t.First.Fatal, t.log = heard, true, []*traffic.Record{heard.record}
+				return nil
+			}
+			return err
+		}
+		t.log = nil
+	}
+}
+
+func (t *Trial) rest(pause time.Duration) error {
+	defer t.Line.Waiting("the receiver to start")()
+	return traffic.Sleep(t.Ctx, pause)
+}
+
 func (t *Trial) deliverFirst() error {
-	t.first = firstDelivery{trial: t}
-	t.sight.reset(t.Session)
-	s, err := t.open(t.plain(), false)
-	if finding, ok := errors.AsType[*Finding](err); ok && finding.evidence != nil {
+	t.First, t.Line.Witnesses = First{trial: t}, nil
+	t.Ledger = t.newLedger()
+	d, bystander, err := t.openFirst()
+	if f, ok := errors.AsType[*finding.Finding](err); ok && f.Evidence != nil {
 		// The event that comes before the main one was refused.
-		t.first.refused = finding
-		return t.unreachable(finding.evidence)
+		t.First.Unsent = finding.Fail(f.Evidence, "%s", f.Reason)
+		return t.unreachable(f.Evidence)
 	}
 	if err != nil {
 		return err
 	}
-	bystander := t.prepareSight(s)
-	t.first.sample = s
-	err = t.deliver(s, nil)
-	if s.x == nil {
+	if err = t.Deliver(d, How{}); d.X == nil {
 		return err
 	}
-	if err := t.unreachable(s.x); err != nil {
+	if err := t.unreachable(d.X); err != nil {
 		return err
 	}
-	if t.first.refused, t.first.took = err, s.x.Duration; err == nil && t.refusal(s) == nil {
-		t.first.accepted = true
-		t.calibrate(s, bystander)
+	t.First.Delivery, t.First.Unsent = d, err
+	if t.First.Accepted = err == nil && t.Refusal(d) == nil; t.First.Accepted {
+		t.Line.Witnesses = []func(context.Context) (traffic.Request, error){t.freshWitness, t.firstWitness}
+		t.calibrate(d, bystander)
 	}
 	return nil
 }
@@ -144,31 +169,46 @@ func (t *Trial) unreachable(x *wire.Exchange) error {
 	switch {
 	case !x.Failed(wire.Unreachable):
 		return x.NoReceiver()
-	case t.settings.Wait > 0:
-		return fmt.Errorf("the receiver did not start within %s: %w", t.settings.Wait, x.Failure)
+	case t.Settings.Wait > 0:
+		return fmt.Errorf("the receiver did not start within %s: %w", t.Settings.Wait, x.Failure)
 	default:
 		return fmt.Errorf("%w, or pass --wait 30s while it starts", x.NoReceiver())
 	}
 }
 
+// freshWitness is a main event for a new order. It must not wait for the line or the probe, which
+// may be what is in doubt, so the ledger holds it only where the order is known to be blank.
+func (s *Session) freshWitness(ctx context.Context) (traffic.Request, error) {
+	t, now := s.Trial(ctx, finding.Control), time.Now()
+	order, err := t.newOrder(Draft{Type: s.Main}, now)
+	if err != nil {
+		return traffic.Request{}, err
+	}
+	e, err := s.Sim.NewEvent(s.Main, order.Order, now)
+	if err != nil {
+		return traffic.Request{}, err
+	}
+	order.Page.Before = s.blank
+	d := t.Delivery(order, e)
+	d.What, d.Due = d.What+" to see that the receiver is up", effect.Once
+	return t.request(d, How{})
+}
+
+// firstWitness repeats the first delivery, for a receiver that fails on whatever is new.
+func (s *Session) firstWitness(ctx context.Context) (traffic.Request, error) {
+	again := *s.First.Delivery
+	again.What += " (redelivered)"
+	return s.Trial(ctx, finding.Control).request(&again, How{Retry: 1})
+}
+
 // tryPinnedAgain finds out whether the first delivery has used the one order up. Every later
 // refusal would then be blamed on whatever its check had changed.
 func (t *Trial) tryPinnedAgain() {
-	if !t.first.accepted || !t.isPinned() {
+	if !t.IsPinned() {
 		return
 	}
-	own := t.Trial(t.ctx, "control")
-	if s, err := own.open(own.plain(), false); err == nil && own.deliver(s, nil) == nil && own.refusal(s) != nil {
-		finding := inconclusive(nil, "The order that --set pins took one event, and a second one got %v. So these checks need a fresh order each.", own.refusal(s))
-		finding.Fix = "Create orders with --setup-cmd, in place of the pinned reference."
-		t.first.spent = finding
-	}
-}
-
-// fitConcurrency keeps a receiver that works on one request at a time from timing out in its own queue.
-func (t *Trial) fitConcurrency() {
-	if t.settings.Concurrency == 0 && t.first.took > 0 {
-		room := min(t.sim.Client.Timeout, t.sim.Provider.Deadline.Value) / t.first.took
-		t.gate.setWidth(max(1, min(t.gate.width, int(room)-1)))
+	if d, err := t.Trial(t.Ctx, finding.Control).Twin(); err == nil && t.Refusal(d) != nil {
+		t.First.spent = finding.Inconclusive(nil, "The order that --set pins took one event, and a second one got %v. So these checks need a fresh order each.", t.Refusal(d)).
+			Because("", "Create orders with --setup-cmd, in place of the pinned reference.")
 	}
 }

@@ -42,7 +42,8 @@ func (j *Judge) Refusal(e *simulators.Event, x *wire.Exchange) error {
 	if err := j.byRule(e, x); err != nil {
 		return err
 	}
-	if j.isMarked(x) {
+	// A receiver may well say that it has passed over a handshake, or a type that it does not know.
+	if typ, _ := j.sim.Provider.Event(e.Type); j.isMarked(x) && typ != nil && typ != j.sim.Provider.HandshakeEvent() {
 		return errors.New(x.Outcome() + " with a body that matches --reject-body")
 	}
 	return nil
@@ -55,13 +56,13 @@ func (j *Judge) Retried(e *simulators.Event, x *wire.Exchange) bool { return j.b
 // LooksAccepted reports whether the answer to a request that is not genuine shows no refusal.
 func (j *Judge) LooksAccepted(e *simulators.Event, x *wire.Exchange) bool {
 	if j.sim.Type(e) == j.sim.Provider.HandshakeEvent() {
-		return j.Refusal(e, x) == nil
+		return j.Refusal(e, x) == nil && !j.isMarked(x)
 	}
 	return x.Status()/100 == 2 && !j.isMarked(x) && ErrorPage(x) == ""
 }
 
 func (j *Judge) isMarked(x *wire.Exchange) bool {
-	return j.rejectBody != nil && j.rejectBody.Match(x.Response.Body)
+	return j.rejectBody != nil && x.Response != nil && j.rejectBody.Match(x.Response.Body)
 }
 
 // byRule applies the provider's rule of success. No receiver fails on a guess, so any 2xx meets a rule that is only assumed.

@@ -1,0 +1,94 @@
+package session
+
+import (
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/hookproof/hookproof/internal/effect"
+	"github.com/hookproof/hookproof/internal/finding"
+)
+
+// Study finds out, once in a run, whether the probe's values show goods, events or a flag.
+func (t *Trial) Study() effect.Sight {
+	t.studied.Do(func() {
+		t := t.Trial(t.Ctx, finding.Control)
+		if t.NeedProbe() != nil {
+			return
+		}
+		// A control that fails leaves its question open, and some check reports the failure.
+		_ = Both(t, func() error { t.tryUnknown(); return nil }, t.tryFailure, t.tryFollowUp, t.tryTwice)
+		_ = t.Ledger.Calibrate(t.Ctx)
+	})
+	return t.Ledger.Sight()
+}
+
+// observe delivers a control, and has the sight learn from what it did.
+func (t *Trial) observe(learn func(effect.Sight, effect.Change) effect.Sight, d *Delivery, err error) error {
+	if _, err := t.sendControl(d, err); err != nil {
+		return err
+	}
+	after, err := t.Ledger.Settled(t.Ctx, d.Order.Page)
+	if err == nil {
+		t.Ledger.Revise(func(s effect.Sight) effect.Sight {
+			return learn(s, effect.Change{Before: d.Order.Page.Before, After: after})
+		})
+	}
+	return err
+}
+
+func (t *Trial) tryUnknown() {
+	t.triedUnknown.Do(func() {
+		own := t.Trial(t.Ctx, finding.Control)
+		d, err := own.Open(t.Unknown(fmt.Sprintf("hookproof.unknown_%d", 100+own.Rand.IntN(900))))
+		_ = own.observe(effect.Sight.AfterUnknown, d, err)
+	})
+}
+
+func (t *Trial) tryFailure() error {
+	if t.Failure() == nil || len(t.Ledger.Sight().Counts()) == 0 {
+		return nil
+	}
+	d, err := t.Open(Draft{Type: t.Failure(), Watch: true})
+	return t.observe(effect.Sight.AfterOther, d, err)
+}
+
+func (t *Trial) tryFollowUp() error {
+	if t.FollowUp() == nil || len(t.Ledger.Sight().Counts()) == 0 {
+		return nil
+	}
+	d, err := t.afterPayment(Draft{Type: t.FollowUp(), Watch: true})
+	return t.observe(effect.Sight.AfterOther, d, err)
+}
+
+// afterPayment makes an event of an order whose main event has just taken effect.
+func (t *Trial) afterPayment(d Draft) (*Delivery, error) {
+	paid, err := t.sendControl(t.Open(Draft{Type: t.Main, Age: EventGap}))
+	if err != nil {
+		return nil, err
+	}
+	if err := t.Verify(paid); err != nil {
+		return nil, err
+	}
+	return t.Next(paid.Order, d, time.Now())
+}
+
+// tryTwice gives orders a second main event with an id of its own. A flag or a status code is a
+// number too, and only one that then grows is known to count. It takes two orders, so that a
+// receiver which pays an order only once is told from one that has lost an event.
+func (t *Trial) tryTwice() error {
+	if len(t.Ledger.Sight().Counts()) == 0 {
+		return nil
+	}
+	seconds := make([]*Delivery, 2)
+	err := Each(t, seconds, func(i int, _ *Delivery) (err error) {
+		seconds[i], err = t.afterPayment(Draft{Type: t.Main, Detail: " for an order that has had one", Excused: true})
+		return t.observe(effect.Sight.AfterSecond, seconds[i], err)
+	})
+	if err == nil && slices.ContainsFunc(t.Ledger.Sight().Counts(), func(v effect.Value) bool { return v.Grows }) {
+		for _, d := range seconds {
+			t.Ledger.Hold(d.Order.Page, effect.Once, false)
+		}
+	}
+	return err
+}
