@@ -1,7 +1,6 @@
 package cause
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 
@@ -55,7 +54,7 @@ func search(t *session.Trial, failed *session.Delivery, mistakes []diagnosis.Mis
 		}
 	}
 	if silent {
-		if i := firstToAct(t, sent); i >= 0 {
+		if i := t.FirstToAct(sent); i >= 0 {
 			t.Keep(sent[i])
 			return found{cause: mistakes[i].Cause(), fix: mistakes[i].Fix}
 		}
@@ -94,18 +93,4 @@ func try(t *session.Trial, draft session.Draft, m diagnosis.Mistake, watch bool)
 		return nil, err
 	}
 	return d, err
-}
-
-// firstToAct returns the index of the first delivery that the probe sees take effect, or -1.
-func firstToAct(t *session.Trial, sent []*session.Delivery) int {
-	found := -1
-	_ = t.Ledger.Poll(t.Ctx, t.Settings.Settle, func() (done bool, failure error) {
-		found = slices.IndexFunc(sent, func(d *session.Delivery) bool {
-			state, err := t.Ledger.Look(t.Ctx, d.Order.Page)
-			failure = cmp.Or(failure, err)
-			return err == nil && t.Ledger.Sight().Acted(d.Order.Page.Before, state)
-		})
-		return found >= 0, failure
-	})
-	return found
 }

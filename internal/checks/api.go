@@ -14,7 +14,7 @@ import (
 
 // NeedAPI ends the scenario unless the provider's API is served.
 func NeedAPI(s *Scenario) error {
-	if !s.API.IsServed() {
+	if !s.ServesAPI {
 		return finding.Skip("The provider's API was not served: if the receiver fetches events back, add --api-listen.")
 	}
 	return nil
@@ -22,7 +22,7 @@ func NeedAPI(s *Scenario) error {
 
 // NeedFetching ends the scenario unless the receiver has asked the API for an event.
 func NeedFetching(s *Scenario) error {
-	if !s.API.WasAsked() {
+	if len(s.Account.Calls()) == 0 {
 		return finding.Skip("The receiver fetched no event: if it should, point it at the address of --api-listen.")
 	}
 	return nil
@@ -31,7 +31,7 @@ func NeedFetching(s *Scenario) error {
 // DeliverWhileAPIDown sends the drafted events while the API answers 503 for them.
 func DeliverWhileAPIDown(s *Scenario) error {
 	return s.send(" while the API was down", func(t *session.Trial, d *delivery) error {
-		defer t.API.Fail(d.Event.ID)()
+		defer t.Account.Fail(d.Event.ID)()
 		d.Advice = true // A receiver may fetch again later than any run waits.
 		if err := t.Deliver(d, session.How{MayFail: true}); err != nil || !d.Watched || t.Refusal(d) != nil {
 			return err
@@ -58,7 +58,7 @@ func NotLost(s *Scenario) error {
 		}
 		unsigned, err := s.Forge(d.Draft, forgeries[0])
 		if err == nil {
-			s.API.Publish(unsigned.Event)
+			s.Publish(unsigned.Event)
 			err = plainly(s.Trial, unsigned)
 		}
 		if err == nil && !s.Judge.LooksAccepted(unsigned.Event, unsigned.X) {
@@ -84,11 +84,8 @@ func underRealID(s *Scenario) error {
 		}
 		// With a pinned reference the two would not differ otherwise.
 		genuine.Event.Payload = forge.Altered(genuine.Event.Payload, d.Type.Fields.Text)
-		s.API.Publish(genuine.Event)
-		d.Event.ID = genuine.Event.ID
-		for _, path := range d.Type.Fields.ID.At {
-			d.Event.Payload = jsontext.Replace(d.Event.Payload, path, genuine.Event.ID)
-		}
+		s.Publish(genuine.Event)
+		setID(d, genuine.Event.ID)
 		d.Forgery.Build = func(e *simulators.Event) *wire.Request {
 			return forge.UnderSignatureOf(s.Sim, e, genuine.Event.Payload, time.Now())
 		}
@@ -102,7 +99,14 @@ func whileAPIDown(s *Scenario) error {
 		return err
 	}
 	return sendForged(s, forgeries, func(d *delivery) error {
-		s.Defer(s.API.Fail(d.Event.ID))
+		s.Defer(s.Account.Fail(d.Event.ID))
 		return s.Deliver(d, session.How{MayFail: true})
 	})
+}
+
+func setID(d *delivery, id string) {
+	for _, path := range d.Type.Fields.ID.At {
+		d.Event.Payload = jsontext.Replace(d.Event.Payload, path, id)
+	}
+	d.Event.ID = id
 }

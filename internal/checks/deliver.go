@@ -69,6 +69,12 @@ func DeliverGenuine(s *Scenario) error {
 				return err
 			}
 		}
+		// Only now does it happen at the provider, which from then on knows all that it names.
+		if d.Forged = false; s.ServesAPI {
+			if _, err := s.Happen(d.Order, d.Draft, d.Event.Date); err != nil {
+				return err
+			}
+		}
 		d.What, d.Forgery, d.Due, d.Cause = "the genuine "+d.Label()+" after a forgery with its id", nil, effect.Anything, ""
 		if d.Watched && d.Type == s.Main && !d.Excused && len(d.Set) == 0 {
 			d.Due = effect.Once
@@ -157,7 +163,7 @@ func DeliverInBatch(s *Scenario, n int) error {
 			if err != nil {
 				return err
 			}
-			t.API.Publish(other.Event)
+			t.Publish(other.Event)
 			other.What += fmt.Sprintf(" (number %d in a batch of %d)", i+1, n)
 			d.Along, items = append(d.Along, other), append(items, item(other))
 		}

@@ -49,9 +49,16 @@ func NewHandshakes(s *Scenario, n int) error {
 	return draftEach(s, slices.Repeat([]*specs.Event{handshake}, min(n, maxDrafts)), "There are no requests to send.")
 }
 
-// EachSubscribed drafts an event of each subscribed type whose shape is documented.
+// EachSubscribed drafts an event of each subscribed type whose shape is documented, and of each of its variants.
 func EachSubscribed(s *Scenario) error {
-	return draftEach(s, subscribed(s, func(e *specs.Event) bool { return e.IsCertain() || e == s.Main }), "")
+	types := subscribed(s, func(e *specs.Event) bool { return e.IsCertain() || e == s.Main })
+	err := draftEach(s, types, "")
+	for _, typ := range types {
+		for _, variant := range typ.Variants {
+			s.drafts = append(s.drafts, draft{Type: typ, Variant: variant.Name, Detail: " (" + variant.Name + ")", Excused: true})
+		}
+	}
+	return err
 }
 
 // EachAssumed drafts an event of each other subscribed type.
@@ -124,10 +131,10 @@ func has(d *delivery, path string) bool {
 	return path != "" && gjson.GetBytes(d.Event.Payload, path).Exists()
 }
 
-// isOwn reports whether a path holds the user's values. In their own payload, the free object does.
+// isOwn reports whether a path holds the user's values. In their own payload or checkout, the free object does.
 func isOwn(s *Scenario, d *delivery, path string) bool {
 	free := d.Type.Fields.Object
-	return d.IsUsers(path) || s.Settings.Payload != "" && strings.HasPrefix(free+".", path+".") && len(gjson.GetBytes(d.Event.Payload, free).Map()) > 0
+	return d.IsUsers(path) || (s.Settings.Payload != "" || s.HasCheckout()) && strings.HasPrefix(free+".", path+".") && len(gjson.GetBytes(d.Event.Payload, free).Map()) > 0
 }
 
 // holdsKeyField reports whether the event could not be told or verified without this path.

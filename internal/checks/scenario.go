@@ -6,6 +6,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/hookproof/hookproof/internal/account"
 	"github.com/hookproof/hookproof/internal/cause"
 	"github.com/hookproof/hookproof/internal/effect"
 	"github.com/hookproof/hookproof/internal/finding"
@@ -91,12 +92,18 @@ func (s *Scenario) collect(n int, send func(i int) (*delivery, error)) error {
 	s.sent, s.unsent, s.repeat, s.once = make([]*delivery, n), nil, nil, nil
 	err := session.Each(s.Trial, s.sent, func(i int, _ *delivery) error {
 		d, err := send(i)
-		if err == nil {
+		switch {
+		case err == nil:
 			s.sent[i] = d
+		case errors.Is(err, account.ErrCannot):
+			s.Note("Not sent: the events that cannot follow from the shop's own checkout, such as those of another mode.")
+			return nil
 		}
 		return err
 	})
-	if s.sent = slices.DeleteFunc(s.sent, func(d *delivery) bool { return d == nil }); len(s.sent) == 0 || s.Line.Down() != nil {
+	if s.sent = slices.DeleteFunc(s.sent, func(d *delivery) bool { return d == nil }); len(s.sent) == 0 && err == nil {
+		return finding.Skip("No such event can follow from the shop's own checkout.")
+	} else if len(s.sent) == 0 || s.Line.Down() != nil {
 		return err
 	}
 	s.unsent = err

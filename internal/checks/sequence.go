@@ -19,44 +19,73 @@ type life struct {
 	blank, half, end effect.State
 }
 
-func newLife(s *Scenario) (*life, error) {
-	main, err := s.Open(draft{Type: s.Main, Age: session.EventGap})
-	if err != nil {
-		return nil, err
+func (l *life) open(s *Scenario) (err error) {
+	if l.main, err = s.Open(draft{Type: s.Main, Age: session.EventGap}); err == nil {
+		l.blank = s.Ledger.Sight().Since(l.main.Order.Page.Before, l.main.Order.Page.Before)
 	}
-	l := &life{main: main, blank: s.Ledger.Sight().Since(main.Order.Page.Before, main.Order.Page.Before)}
-	l.followUp, err = s.Next(main.Order, draft{Type: s.FollowUp()}, time.Now())
-	return l, err
+	return err
 }
 
-func (l *life) read(s *Scenario, look func(*effect.Page) (effect.State, error)) (effect.State, error) {
+// follow has the follow-up happen, so that the provider's API shows it.
+func (l *life) follow(s *Scenario) (err error) {
+	l.followUp, err = s.Next(l.main.Order, draft{Type: s.FollowUp()}, time.Now())
+	return err
+}
+
+// read returns the order's state once all that it was sent has had its turn.
+func (l *life) read(s *Scenario) (effect.State, error) {
 	page := l.main.Order.Page
-	state, err := look(page)
+	state, err := s.Ledger.Settled(s.Ctx, page)
 	return s.Ledger.Sight().Since(page.Before, state), err
 }
 
-// live sends two events of an order, and retries the first if it came too early.
-func (l *life) live(s *Scenario, first, second *delivery) (err error) {
-	settled := func(page *effect.Page) (effect.State, error) { return s.Ledger.Settled(s.Ctx, page) }
-	if err := plainly(s.Trial, first); err != nil {
-		return err
-	}
-	if first == l.main {
-		if err := cmp.Or(s.Control(first), s.Verify(first)); err != nil {
-			return err
-		}
-	}
-	if l.half, err = l.read(s, settled); err != nil {
-		return err
-	}
+// finish sends the second event, and retries the first if it came too early.
+func (l *life) finish(s *Scenario, first, second *delivery) (err error) {
 	if err := plainly(s.Trial, second); err != nil {
 		return err
 	}
 	if err := cmp.Or(s.Retry(first), s.Retry(second)); err != nil {
 		return err
 	}
-	l.end, err = l.read(s, settled)
+	l.end, err = l.read(s)
 	return err
+}
+
+func (l *life) inOrder(s *Scenario) (err error) {
+	if err := l.open(s); err != nil {
+		return err
+	}
+	if err := plainly(s.Trial, l.main); err != nil {
+		return err
+	}
+	if err := cmp.Or(s.Control(l.main), s.Verify(l.main)); err != nil {
+		return err
+	}
+	if l.half, err = l.read(s); err != nil {
+		return err
+	}
+	if err := l.follow(s); err != nil {
+		return err
+	}
+	l.followUp.What += " after " + s.Main.Name
+	return l.finish(s, l.main, l.followUp)
+}
+
+func (l *life) inReverse(s *Scenario) (err error) {
+	if err := l.open(s); err != nil {
+		return err
+	}
+	if err := l.follow(s); err != nil {
+		return err
+	}
+	if err := plainly(s.Trial, l.followUp); err != nil {
+		return err
+	}
+	if l.half, err = l.read(s); err != nil {
+		return err
+	}
+	l.main.What, l.main.Due = l.main.What+" after its own "+l.followUp.Type.Name, effect.Anything
+	return l.finish(s, l.followUp, l.main)
 }
 
 // LiveInOrder gives an order its main event and then the event that follows it. Another order gets
@@ -68,20 +97,8 @@ func LiveInOrder(s *Scenario) error {
 	if err := s.NeedProbe(); err != nil {
 		return err
 	}
-	return session.Both(s.Trial, func() (err error) {
-		if s.inOrder, err = newLife(s); err != nil {
-			return err
-		}
-		s.inOrder.followUp.What += " after " + s.Main.Name
-		return s.inOrder.live(s, s.inOrder.main, s.inOrder.followUp)
-	}, func() (err error) {
-		if s.reversed, err = newLife(s); err != nil {
-			return err
-		}
-		l := s.reversed
-		l.main.What, l.main.Due = l.main.What+" after its own "+l.followUp.Type.Name, effect.Anything
-		return l.live(s, l.followUp, l.main)
-	})
+	s.inOrder, s.reversed = &life{}, &life{}
+	return session.Both(s.Trial, func() error { return s.inOrder.inOrder(s) }, func() error { return s.reversed.inReverse(s) })
 }
 
 // LiveInReverse gives another order the same two events, the later one first.
@@ -99,7 +116,7 @@ func catchUp(s *Scenario, done func() bool) error {
 	}
 	return s.Ledger.Poll(s.Ctx, s.Ledger.Stall(), func() (_ bool, err error) {
 		for _, l := range []*life{s.inOrder, s.reversed} {
-			if l.end, err = l.read(s, func(page *effect.Page) (effect.State, error) { return s.Ledger.Look(s.Ctx, page) }); err != nil {
+			if l.end, err = l.read(s); err != nil {
 				return false, err
 			}
 		}

@@ -28,7 +28,7 @@ func (l *Ledger) judge(ctx context.Context, page *Page, isForged func(before, st
 		return nil, err
 	}
 	sight := l.Sight()
-	lapse := &Lapse{Entry: last, Change: Change{sight.Clean(page.Before), state}, Subject: page.Subject, Tries: tries}
+	lapse := &Lapse{Entry: last, Change: Change{sight.Clean(page.Before), state}, Subject: page.subject(), Tries: tries}
 	switch {
 	case last.Due == Nothing && isForged(page.Before, state):
 		lapse.Fault = Forged

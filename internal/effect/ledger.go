@@ -84,7 +84,7 @@ func (l *Ledger) Calibrate(ctx context.Context, yardsticks ...*Page) error {
 	l.mu.Unlock()
 	var orders []Change
 	for _, page := range yardsticks {
-		state, err := l.read(ctx, page.Subject)
+		state, err := l.read(ctx, page.subject())
 		if err != nil {
 			return err
 		}
@@ -112,7 +112,7 @@ func (l *Ledger) Mark(ctx context.Context, page *Page) error {
 
 // Look returns an order's present state, without its noise.
 func (l *Ledger) Look(ctx context.Context, page *Page) (State, error) {
-	state, err := l.read(ctx, page.Subject)
+	state, err := l.read(ctx, page.subject())
 	return l.Sight().Clean(state), err
 }
 

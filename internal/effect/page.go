@@ -57,6 +57,25 @@ type Page struct {
 // Watched reports whether the probe can say what has become of the order.
 func (p *Page) Watched() bool { return p.Before != nil }
 
+// SetIDs records the ids that the order has by now.
+func (p *Page) SetIDs(ids []string) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.Subject.IDs = ids
+}
+
+func (p *Page) subject() Subject {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	return p.Subject
+}
+
+// IsEmpty reports whether nothing has been sent about the order.
+func (p *Page) IsEmpty() bool {
+	_, tries := p.latest()
+	return tries == 0
+}
+
 // Awaits reports whether the page has yet to be judged for another event than this one.
 func (p *Page) Awaits(event string) bool {
 	last, _ := p.latest()

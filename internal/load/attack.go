@@ -33,7 +33,7 @@ func (r *Run) attack(ctx context.Context, hooks Hooks) error {
 		})
 	}()
 
-	tally := newTally(r.result, r.session.Provider().Deadline.Value)
+	tally := newTally(r.result, r.session.Sim.Provider.Deadline.Value)
 	file := newResultFile(hooks.Results, r.result)
 	ticker := time.NewTicker(progressEvery)
 	defer ticker.Stop()
@@ -45,7 +45,7 @@ func (r *Run) attack(ctx context.Context, hooks Hooks) error {
 			}
 		case a, open := <-answers:
 			if !open {
-				tally.conclude(r.session.Provider(), r.settings.Strict)
+				tally.conclude(r.session.Sim.Provider, r.settings.Strict)
 				if sending.Err() == nil {
 					r.judgePace(lag)
 				}
@@ -55,6 +55,7 @@ func (r *Run) attack(ctx context.Context, hooks Hooks) error {
 				return dispatchErr
 			}
 			if !a.Failed(wire.Canceled) {
+				r.record(a)
 				file.write(tally.add(a))
 			}
 			if tally.isDown {

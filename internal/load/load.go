@@ -8,11 +8,13 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
+	"slices"
 	"strings"
 	"time"
 
+	"github.com/hookproof/hookproof/internal/cause"
 	"github.com/hookproof/hookproof/internal/config"
+	"github.com/hookproof/hookproof/internal/finding"
 	"github.com/hookproof/hookproof/internal/report"
 	"github.com/hookproof/hookproof/internal/session"
 	"github.com/hookproof/hookproof/simulators"
@@ -33,9 +35,8 @@ type Run struct {
 	plan     Plan
 	session  *session.Session
 	// types holds the event types of the backlog, the main one first.
-	types      []*specs.Event
-	set        []simulators.Assignment
-	rejectBody *regexp.Regexp
+	types []*specs.Event
+	set   []simulators.Assignment
 
 	sender  *sender
 	backlog *backlog
@@ -55,18 +56,15 @@ func New(settings config.Receiver, plan Plan) (*Run, error) {
 	if r.session, err = session.New(settings); err != nil {
 		return nil, err
 	}
-	p := r.session.Provider()
+	p := r.session.Sim.Provider
 	r.result = newResult(p, r.session.Redact(settings.URL))
-	if r.types = r.session.Events(); len(settings.Events) == 0 {
-		r.types = r.types[:1] // Unlike verify, load sends only the main event unless it is asked to.
-	}
-	if settings.RejectBody != "" {
-		r.rejectBody = regexp.MustCompile(settings.RejectBody) // The session has compiled it.
+	if r.types = []*specs.Event{r.session.Main}; len(settings.Events) > 0 { // Unlike verify, load sends only the main event unless it is asked to.
+		r.types = append(r.types, slices.DeleteFunc(slices.Clone(r.session.Types), func(e *specs.Event) bool { return e == r.session.Main })...)
 	}
 	if r.set, err = settings.Assignments(p, r.types...); err != nil {
 		return nil, err
 	}
-	return r, r.checkPinned()
+	return r, cmp.Or(r.session.Check(), r.checkPinned())
 }
 
 // checkPinned refuses values of the user's that leave the events, or their effects, indistinguishable.
@@ -74,14 +72,14 @@ func (r *Run) checkPinned() error {
 	var events [2]*simulators.Event
 	for i := range events {
 		var err error
-		if events[i], err = r.session.Simulator().NewEvent(r.types[0], simulators.NewOrder(r.types[0], time.Now(), r.set...), time.Now()); err != nil {
+		if events[i], err = r.session.Sim.NewEvent(r.types[0], simulators.NewOrder(r.types[0], time.Now(), r.set...), time.Now()); err != nil {
 			return err
 		}
 	}
 	switch sameReference := events[0].Reference == events[1].Reference; {
 	case events[0].ID == events[1].ID:
 		return errors.New("--set would make every webhook the same event: put {ref} in the value, or leave it out")
-	case sameReference && r.session.Probe != nil:
+	case sameReference && r.session.HasProbe():
 		return errors.New("the probe needs a fresh reference for each event, and --set pins it: put {ref} in the value, or leave it out")
 	case sameReference:
 		r.result.note("--set gave every event the same reference, so the receiver may have taken all but the first for duplicates.")
@@ -96,16 +94,16 @@ func (r *Run) Send(ctx context.Context, hooks Hooks) (*Result, error) {
 		return nil, err
 	}
 	err := r.send(ctx, hooks)
-	finding, isFinding := errors.AsType[*session.Finding](err)
+	f, isFinding := errors.AsType[*finding.Finding](err)
 	switch {
 	case ctx.Err() != nil:
 		r.result.add(report.VerdictInconclusive, "The run was interrupted.")
 	case isFinding:
 		verdict := report.VerdictInconclusive
-		if finding.Status == report.Fail {
+		if f.Status == report.Fail {
 			verdict = report.VerdictFail
 		}
-		r.result.add(verdict, "%s", r.session.Redact(strings.TrimSpace(finding.Error()+" "+finding.Fix)))
+		r.result.add(verdict, "%s", r.session.Redact(strings.TrimSpace(f.Error()+" "+f.Fix)))
 		if r.result.Requests == 0 {
 			r.result.note("The backlog was not sent, because a single webhook already shows a problem.")
 		}
@@ -117,16 +115,15 @@ func (r *Run) Send(ctx context.Context, hooks Hooks) (*Result, error) {
 
 func (r *Run) send(ctx context.Context, hooks Hooks) error {
 	// A receiver or a probe that fails at rest gets verify's diagnosis, and no backlog.
-	first := r.session.Trial(ctx, session.GenuineCheck)
-	if err := cmp.Or(ctx.Err(), first.TakeFirst()); err != nil {
+	if err := cmp.Or(ctx.Err(), cause.First(r.session.Trial(ctx, finding.Genuine)), r.session.First.Similar); err != nil {
 		return err
 	}
-	if err := cmp.Or(first.Acknowledged(), first.FirstTookEffect(), first.SecondTookEffect()); err != nil {
-		return err
+	if len(r.settings.Events) == 0 {
+		r.types[0] = r.session.Main // The start may have found another.
 	}
 
-	sim := r.session.Simulator()
-	r.sender = newSender(sim, r.rejectBody, r.plan.Concurrency)
+	sim := r.session.Sim
+	r.sender = newSender(sim, r.session.Judge, r.plan.Concurrency)
 	defer r.sender.transport.CloseIdleConnections()
 	templates := make([]*template, len(r.types))
 	for i, typ := range r.types {
@@ -137,7 +134,7 @@ func (r *Run) send(ctx context.Context, hooks Hooks) error {
 	}
 	r.backlog = newBacklog(templates, r.plan.Duplicates)
 
-	if r.session.Probe == nil {
+	if !r.session.HasProbe() {
 		r.result.note("Effects were not checked: add --probe or --probe-cmd to find lost and doubled events.")
 		return r.attack(ctx, hooks)
 	}

@@ -8,11 +8,11 @@ import (
 	"io"
 	"net"
 	"net/http"
-	"regexp"
 	"slices"
 	"sync/atomic"
 	"time"
 
+	"github.com/hookproof/hookproof/internal/traffic"
 	"github.com/hookproof/hookproof/internal/wire"
 	"github.com/hookproof/hookproof/simulators"
 )
@@ -29,15 +29,15 @@ type answer struct {
 // sender delivers webhooks over connections that it keeps open. The simulator's own client opens
 // one for each request, which at thousands a second uses up the machine's ports.
 type sender struct {
-	sim        *simulators.Simulator
-	transport  *http.Transport
-	rejectBody *regexp.Regexp
+	sim       *simulators.Simulator
+	transport *http.Transport
+	judge     *traffic.Judge
 	// direct leaves sending to the simulator, which alone can follow a redirect or borrow an address.
 	direct atomic.Bool
 }
 
-func newSender(sim *simulators.Simulator, rejectBody *regexp.Regexp, connections int) *sender {
-	s := &sender{sim: sim, rejectBody: rejectBody, transport: &http.Transport{
+func newSender(sim *simulators.Simulator, judge *traffic.Judge, connections int) *sender {
+	s := &sender{sim: sim, judge: judge, transport: &http.Transport{
 		DialContext:            (&net.Dialer{Timeout: sim.Client.Timeout}).DialContext,
 		TLSClientConfig:        &tls.Config{RootCAs: sim.Client.Roots, MinVersion: tls.VersionTLS12},
 		TLSHandshakeTimeout:    sim.Client.Timeout,
@@ -59,10 +59,7 @@ func (s *sender) send(ctx context.Context, w webhook) answer {
 	}
 	req := s.sim.Request(w.event, retry)
 	a := answer{webhook: w, Exchange: s.exchange(ctx, req)}
-	a.refusal = s.sim.Judge(w.event, a.Exchange)
-	if a.refusal == nil && s.rejectBody != nil && s.rejectBody.Match(a.Response.Body) {
-		a.refusal = errors.New(a.Outcome() + " with a body that matches --reject-body")
-	}
+	a.refusal = s.judge.Refusal(w.event, a.Exchange)
 	return a
 }
 

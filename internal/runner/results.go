@@ -4,14 +4,16 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 	"time"
 
 	"github.com/hookproof/hookproof/features"
+	"github.com/hookproof/hookproof/internal/checks"
 	"github.com/hookproof/hookproof/internal/config"
+	"github.com/hookproof/hookproof/internal/finding"
 	"github.com/hookproof/hookproof/internal/report"
-	"github.com/hookproof/hookproof/internal/session"
 	"github.com/hookproof/hookproof/internal/suggest"
 	"github.com/hookproof/hookproof/steps"
 )
@@ -25,18 +27,20 @@ func (r *run) result(ctx context.Context, err error) *report.Receiver {
 	}
 	defer result.Conclude()
 	if r.session != nil {
-		result.Provider, result.Title, result.Requests = r.session.Provider().Name, r.session.Provider().Title, r.session.Requests()
+		result.Provider, result.Title, result.Requests = r.session.Sim.Provider.Name, r.session.Sim.Provider.Title, r.session.Line.Count()
 	}
 	if err != nil {
 		result.Error = secrets.String(err.Error())
 		return result
 	}
-	for _, check := range r.checks {
+	for _, check := range r.all {
 		if outcome, ran := r.results[check]; ran {
 			result.Checks = append(result.Checks, r.report(check, outcome))
 		}
 	}
-	result.Notes, result.Incomplete = slices.Concat(r.session.Notes(), r.notes), r.session.Outage()
+	if result.Notes = slices.Concat(r.session.Notes(), checks.Notes(r.session)); r.session.Line.Down() != nil {
+		result.Incomplete = "The receiver stopped answering, so the run ended early."
+	}
 	if left := len(r.all) - len(result.Checks); left > 0 {
 		result.Notes = append(result.Notes, fmt.Sprintf("Not checked: %d of the %d checks, which were not selected.", left, len(r.all)))
 	}
@@ -51,7 +55,7 @@ func (r *run) result(ctx context.Context, err error) *report.Receiver {
 
 func (r *run) report(check *features.Check, outcome steps.Result) report.Check {
 	c := report.Check{
-		ID: check.ID, Title: check.Title, Level: report.Level(check.Level), Status: report.Pass, Why: check.Why, Contract: check.Contract(r.session.Provider()),
+		ID: check.ID, Title: check.Title, Level: report.Level(check.Level), Status: report.Pass, Why: check.Why, Contract: check.Contract(r.session.Sim.Provider),
 		DurationMS: outcome.Duration.Milliseconds(), Exchanges: append([]report.Exchange{}, outcome.Exchanges...),
 		Scenario: report.Scenario{Feature: check.Feature, File: check.File.Name, Line: check.Line, Passed: outcome.Passed},
 	}
@@ -60,11 +64,18 @@ func (r *run) report(check *features.Check, outcome steps.Result) report.Check {
 	}
 	if f := outcome.Finding; f != nil {
 		c.Status, c.Reason, c.Diagnosis, c.BlockedBy = f.Status, f.Reason, f.Diagnosis, f.BlockedBy
-		if f.Fatal {
-			c.Level = report.Must
-		}
+		c.Level, c.Timelines, c.Attachments = cmp.Or(f.Level, c.Level), f.Timelines, f.Attachments
 		if c.Unmet() {
-			c.Fix, c.Repeat = cmp.Or(f.Fix, check.Fix), r.settings.Command(check.ID)
+			c.Fix, c.Repeat = f.Fix, r.settings.Command(check.ID)
+		}
+		// A check that is blocked, or could not run, has not shown that its own advice applies.
+		if c.Unmet() && f.BlockedBy == "" && (f.Status == report.Fail || f.Evidence != nil) {
+			c.Fix = cmp.Or(f.Fix, check.Fix)
+		}
+		for _, pattern := range slices.Sorted(maps.Keys(r.session.Sim.Provider.SDKNotes)) {
+			if f.Status == report.Fail && Matches(pattern, c.ID) {
+				c.Reason += " " + r.session.Sim.Provider.SDKNotes[pattern]
+			}
 		}
 	}
 	return c
@@ -99,7 +110,7 @@ func (r *run) waive(result *report.Receiver) {
 		case result.Checks[i].Status == report.Pass:
 			stale("%s is waived, and now passes.", waiver.Check)
 		// A receiver that takes no webhook has shown nothing that could be excused.
-		case result.Checks[i].Unmet() && !r.session.IsRefused() && result.Checks[i].ID != session.GenuineCheck:
+		case result.Checks[i].Unmet() && r.session.First.Accepted && result.Checks[i].ID != finding.Genuine:
 			result.Checks[i].Status, result.Checks[i].Waiver = report.Waived, waiver.Reason
 		}
 	}

@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"math/rand/v2"
 	"slices"
@@ -15,7 +14,9 @@ import (
 	"github.com/cucumber/godog"
 
 	"github.com/hookproof/hookproof/features"
+	"github.com/hookproof/hookproof/internal/account"
 	"github.com/hookproof/hookproof/internal/config"
+	"github.com/hookproof/hookproof/internal/finding"
 	"github.com/hookproof/hookproof/internal/probe"
 	"github.com/hookproof/hookproof/internal/providerapi"
 	"github.com/hookproof/hookproof/internal/report"
@@ -27,6 +28,10 @@ import (
 type Hooks struct {
 	// Progress is called after each check, one call at a time.
 	Progress func(done, total int)
+	// Waiting is called at the start of each long wait, also concurrently, and its result at the end.
+	Waiting func(what string) (over func())
+	// MountAccount gets the run's account, for a caller that serves the provider's API itself.
+	MountAccount func(*account.Account) (unmount func())
 	// MountAPI gets the run's provider state, for a caller that serves the provider's API itself.
 	MountAPI func(providerapi.Backend) (unmount func())
 	// Probe and Setup take the place of --probe and --setup-cmd.
@@ -54,7 +59,6 @@ type run struct {
 
 	mu      sync.Mutex
 	results map[*features.Check]steps.Result
-	notes   []string
 }
 
 // run sends nothing until the settings and the selection have been checked.
@@ -75,28 +79,66 @@ func (r *run) run(ctx context.Context) (err error) {
 	if err := r.session.Start(ctx); err != nil {
 		return err
 	}
-	options := r.quietly()
-	if r.hooks.Godog != nil {
-		options = *r.hooks.Godog
-	}
-	if r.scenarios(ctx, r.checks, options); len(r.results) == 0 {
+	if !r.runChecks(ctx) {
 		return errors.New("godog ran no check: correct its --tags or its --format")
 	}
-	if r.session.IsRefused() {
-		// Whatever was selected, this is the check that holds the cause.
-		genuine := r.all[slices.IndexFunc(r.all, func(c *features.Check) bool { return c.ID == session.GenuineCheck })]
-		if _, ran := r.results[genuine]; !ran {
-			r.checks = slices.Insert(slices.DeleteFunc(r.checks, func(c *features.Check) bool { return c == genuine }), 0, genuine)
-			r.scenarios(ctx, r.checks[:1], r.quietly())
+	r.runGrounds(ctx)
+	r.audit(ctx)
+	return nil
+}
+
+// runChecks runs the selected checks, and reports whether there were any.
+func (r *run) runChecks(ctx context.Context) bool {
+	var study sync.WaitGroup
+	if len(r.checks) > manyChecks {
+		r.session.Widen(ctx)
+		if r.session.Concurrency() > r.session.Line.Width() {
+			// Its controls would otherwise add their waits to those of the first check to need them.
+			study.Go(func() {
+				t := r.session.Trial(ctx, finding.Control)
+				defer t.Close()
+				t.Run(func(t *session.Trial) error { t.Study(); return nil })
+			})
 		}
 	}
+	if r.hooks.Godog != nil {
+		r.scenarios(ctx, r.checks, *r.hooks.Godog)
+		study.Wait()
+		r.confirm(ctx)
+		return len(r.results) > 0
+	}
+	r.scenarios(ctx, inGroups(r.checks, false), r.quietly())
+	study.Wait()
 	r.confirm(ctx)
-	late := r.session.LookAgain(ctx)
-	for check, result := range r.results {
-		if late[check.ID] != nil && result.Finding == nil {
-			result.Finding, result.Passed = late[check.ID], result.Passed-1
-			r.results[check] = result
+	r.scenarios(ctx, inGroups(r.checks, true), godog.Options{Format: "progress", Output: io.Discard, NoColors: true})
+	return true
+}
+
+// A run of fewer checks does not gain from finding out how to make them quicker.
+const manyChecks = 8
+
+// inGroups returns the checks that run alone after the rest, or else that rest.
+func inGroups(checks []*features.Check, last bool) []*features.Check {
+	return slices.DeleteFunc(slices.Clone(checks), func(c *features.Check) bool {
+		return (Matches("outage", c.ID) || Matches("audit", c.ID)) != last
+	})
+}
+
+// runGrounds runs the checks that hold the cause of a bad start, whatever was selected.
+func (r *run) runGrounds(ctx context.Context) {
+	first := r.session.First
+	for id, failed := range map[string]bool{
+		finding.Genuine: !first.Accepted, finding.Applied: first.Accepted && first.Applied != nil, finding.SimilarOrders: first.Similar != nil,
+	} {
+		if _, ran := r.results[r.find(id)]; failed && !ran && r.find(id) != nil {
+			r.scenarios(ctx, []*features.Check{r.find(id)}, r.quietly())
 		}
+	}
+}
+
+func (r *run) find(id string) *features.Check {
+	if i := slices.IndexFunc(r.all, func(c *features.Check) bool { return c.ID == id }); i >= 0 {
+		return r.all[i]
 	}
 	return nil
 }
@@ -113,7 +155,10 @@ func NewSession(settings config.Receiver, hooks Hooks) (*session.Session, error)
 	if hooks.Setup != nil {
 		s.Setup = hooks.Setup
 	}
-	return s, nil
+	if hooks.Waiting != nil {
+		s.Line.Waiting = hooks.Waiting
+	}
+	return s, s.Check()
 }
 
 // NewSeed picks a seed that is short enough to type.
@@ -126,8 +171,8 @@ func (r *run) startScenario(pickle *godog.Scenario) *steps.Scenario {
 	if check == nil {
 		return nil
 	}
-	if reason, ok := r.session.Provider().NotApplicable[check.ID]; ok {
-		r.results[check] = steps.Result{Finding: &session.Finding{Status: report.Skip, Reason: "This cannot be judged: " + reason + "."}}
+	if reason, ok := r.session.Sim.Provider.NotApplicable[check.ID]; ok {
+		r.results[check] = steps.Result{Finding: finding.Skip("This cannot be judged: %s.", reason)}
 		return nil
 	}
 	return &steps.Scenario{Name: check.ID, Advice: check.Level == string(report.Should) && !r.settings.Strict || r.waiver(check.ID) != "",
@@ -135,7 +180,7 @@ func (r *run) startScenario(pickle *godog.Scenario) *steps.Scenario {
 			r.mu.Lock()
 			defer r.mu.Unlock()
 			if r.results[check] = result; r.hooks.Progress != nil {
-				r.hooks.Progress(len(r.results), len(r.checks))
+				r.hooks.Progress(len(r.results), max(len(r.results), len(r.checks)))
 			}
 		}}
 }
@@ -146,8 +191,10 @@ func (r *run) quietly() godog.Options {
 
 // scenarios has godog run these checks. The other scenarios in their files are skipped.
 func (r *run) scenarios(ctx context.Context, checks []*features.Check, options godog.Options) {
-	r.running = checks
-	options.Paths, options.DefaultContext, options.Tags = nil, ctx, features.Filter(r.session.Provider(), options.Tags)
+	if r.running = checks; len(checks) == 0 {
+		return
+	}
+	options.Paths, options.DefaultContext, options.Tags = nil, ctx, features.Filter(r.session.Sim.Provider, options.Tags)
 	for _, check := range checks {
 		if !slices.ContainsFunc(options.FeatureContents, func(f godog.Feature) bool { return f.Name == check.File.Name }) {
 			options.FeatureContents = append(options.FeatureContents, godog.Feature{Name: check.File.Name, Contents: check.File.Content})
@@ -157,35 +204,4 @@ func (r *run) scenarios(ctx context.Context, checks []*features.Check, options g
 		Name: "hookproof", Options: &options,
 		TestSuiteInitializer: func(suite *godog.TestSuiteContext) { r.steps.Register(suite.ScenarioContext()) },
 	}.Run()
-}
-
-// confirm runs again, alone, each check that may have failed only because others ran beside it.
-// So the verdicts are those of a run that takes one request at a time.
-func (r *run) confirm(ctx context.Context) {
-	if r.session.Concurrency() == 1 {
-		return
-	}
-	// A request that hangs even alone shows that the timeouts are the receiver's own. Waiting out each again would show no more.
-	ctx, stop := context.WithCancel(ctx)
-	defer stop()
-	r.session.Serialize(stop)
-	var cleared []report.Check
-	for _, check := range r.checks {
-		before := r.results[check]
-		if before.Finding == nil || !before.Finding.IsSuspect() || r.session.IsRefused() || r.session.Outage() != "" || ctx.Err() != nil {
-			continue
-		}
-		r.scenarios(ctx, []*features.Check{check}, r.quietly())
-		switch after := r.results[check].Finding; {
-		case after == nil:
-			cleared = append(cleared, report.Check{ID: check.ID})
-		case ctx.Err() != nil || after.Status != report.Fail && before.Finding.Status == report.Fail && !after.IsSuspect():
-			r.results[check] = before
-		case after.TimedOut():
-			stop()
-		}
-	}
-	if len(cleared) > 0 {
-		r.notes = append(r.notes, fmt.Sprintf("These passed only when run alone, so the receiver struggles with requests in parallel: %s.", report.IDs(cleared)))
-	}
 }

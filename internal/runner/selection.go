@@ -17,7 +17,7 @@ import (
 )
 
 func (r *run) selectChecks() (err error) {
-	if r.all, err = features.For(r.session.Provider()); err != nil {
+	if r.all, err = features.For(r.session.Sim.Provider); err != nil {
 		return err
 	}
 	if err := r.checkNotApplicable(); err != nil {
@@ -35,7 +35,7 @@ func (r *run) selectChecks() (err error) {
 	}
 	for _, place := range paths {
 		if !slices.ContainsFunc(r.all, func(c *features.Check) bool { return isAt(place, c) }) {
-			return fmt.Errorf("%s holds no check of %s: name your own scenarios with HOOKPROOF_FEATURES", place, r.session.Provider().Title)
+			return fmt.Errorf("%s holds no check of %s: name your own scenarios with HOOKPROOF_FEATURES", place, r.session.Sim.Provider.Title)
 		}
 	}
 	for _, pattern := range r.settings.Only {
@@ -52,7 +52,7 @@ func (r *run) selectChecks() (err error) {
 
 // checkNotApplicable refuses a misspelt id in a user's spec, whose loader does not know the checks.
 func (r *run) checkNotApplicable() error {
-	p := r.session.Provider()
+	p := r.session.Sim.Provider
 	if !specs.IsPath(p.Argument()) || len(p.NotApplicable) == 0 {
 		return nil
 	}
@@ -95,7 +95,7 @@ func (r *run) noMatch(pattern string) error {
 	everything, _ := features.All()
 	if slices.ContainsFunc(everything, func(c *features.Check) bool { return Matches(pattern, c.ID) }) {
 		return fmt.Errorf("--only %s matches no check that applies to %s: `hookproof explain --provider %s` lists those that do",
-			pattern, r.session.Provider().Title, r.session.Provider().Argument())
+			pattern, r.session.Sim.Provider.Title, r.session.Sim.Provider.Argument())
 	}
 	return fmt.Errorf("--only matches no check: %w", suggest.Unknown("check", pattern, Names(r.all)))
 }

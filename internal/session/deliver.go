@@ -55,6 +55,7 @@ type How struct {
 
 // Delivery returns the delivery of an event that the caller has made.
 func (t *Trial) Delivery(order *Order, e *simulators.Event) *Delivery {
+	order.Page.SetIDs(order.IDs())
 	return &Delivery{Draft: Draft{Type: t.Sim.Type(e)}, Order: order, Event: e, What: e.Type, Watched: order.Page.Watched()}
 }
 
@@ -108,7 +109,7 @@ func (t *Trial) request(d *Delivery, how How) (traffic.Request, error) {
 		req.Manner = traffic.Plain
 	}
 	if !isForged || d.Forgery.Class == forge.Misplaced {
-		t.API.Publish(d.Event)
+		t.Publish(d.Event)
 	}
 	key := func(item *Delivery) string { return fmt.Sprint(item.Event.Type, item.Event.ID, isForged) }
 	if d.Order.Page.Awaits(key(d)) {
@@ -123,6 +124,11 @@ func (t *Trial) request(d *Delivery, how How) (traffic.Request, error) {
 	req.Done = func(r *traffic.Record) {
 		d.X, d.record = r.X, r
 		t.keep(r)
+		if t.Name == finding.Control || d.Due != effect.Anything || isForged || traffic.Unanswered(r.X) {
+			t.Session.mu.Lock()
+			t.records[r.X] = r
+			t.Session.mu.Unlock()
+		}
 		acknowledged := !isForged && t.Refusal(d) == nil
 		for _, item := range append([]*Delivery{d}, d.Along...) {
 			t.Ledger.Write(item.Order.Page, effect.Entry{
@@ -147,7 +153,7 @@ func (t *Trial) build(d *Delivery, how How) *wire.Request {
 
 // Forge readies the forgery of a new event. If that needs no secret, the ledger holds it to having no effect.
 func (t *Trial) Forge(draft Draft, f forge.Forgery) (*Delivery, error) {
-	draft.Watch = true
+	draft.Watch, draft.Forged = true, f.Class != forge.Misplaced
 	d, err := t.Open(draft)
 	if err != nil {
 		return nil, err

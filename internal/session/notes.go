@@ -42,7 +42,21 @@ func (s *Session) Notes() (notes []string) {
 	if noisy := s.Ledger.Sight().Noisy(); len(noisy) > 0 && s.Ledger.Blind() == nil {
 		notes = append(notes, "These values of the probe were set aside, since they differ between orders that were treated alike: "+s.Quote(strings.Join(noisy, ", "))+".")
 	}
+	if unknown := s.UnknownRoutes(); unknown != "" {
+		notes = append(notes, "The receiver called routes that hookproof's API lacks, and got 404: "+unknown+".")
+	}
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	return append(notes, slices.Sorted(slices.Values(s.notes))...)
+}
+
+// UnknownRoutes lists the first few calls that the provider's API had no route for, or is "".
+func (s *Session) UnknownRoutes() string {
+	var routes []string
+	for _, call := range s.Account.Calls() {
+		if call.Unknown && len(routes) < 3 {
+			routes = append(routes, s.Quote(call.Method+" "+call.Path))
+		}
+	}
+	return strings.Join(routes, ", ")
 }

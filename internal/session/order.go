@@ -1,7 +1,7 @@
 package session
 
 import (
-	"encoding/json"
+	"bytes"
 	"fmt"
 	"slices"
 	"strings"
@@ -9,6 +9,7 @@ import (
 
 	"github.com/tidwall/gjson"
 
+	"github.com/hookproof/hookproof/internal/account"
 	"github.com/hookproof/hookproof/internal/effect"
 	"github.com/hookproof/hookproof/internal/finding"
 	"github.com/hookproof/hookproof/internal/jsontext"
@@ -21,13 +22,19 @@ const EventGap = 2 * time.Second
 
 // Order is one order, as the provider and the ledger know it.
 type Order struct {
-	*simulators.Order
+	*account.Order
 	Page *effect.Page
+
+	// main is the type whose reference the order goes by, and set holds the values that the user gave.
+	main *specs.Event
+	set  []simulators.Assignment
 }
 
 // Draft describes an event. Each use of it makes a new one, so a forgery and its twin share no id.
 type Draft struct {
 	Type *specs.Event
+	// Variant names one of the type's other shapes.
+	Variant string
 	// Detail follows the type's name in labels, such as " with a trailing newline".
 	Detail string
 	// The user's own values override Preset, and Set overrides those.
@@ -38,6 +45,8 @@ type Draft struct {
 	Watch bool
 	// Excused means that a receiver may pass over the event although it is of the main type.
 	Excused bool
+	// Forged keeps the event out of the account.
+	Forged bool
 	// Respelt means that the body is not written in the provider's usual style.
 	Respelt bool
 	// Clear, if set, is how its edits make a field null or absent.
@@ -74,7 +83,14 @@ func (t *Trial) Open(d Draft) (*Delivery, error) {
 	before := slices.DeleteFunc(t.Sim.Provider.Before(d.Type), func(e *specs.Event) bool { return !t.Subscribes(e) })
 	date := time.Now().Add(-d.Age)
 	created := date.Add(-EventGap * time.Duration(len(before)))
-	order, err := t.newOrder(d, created)
+	start := account.Start{Main: d.Type, Created: created, Set: d.Preset}
+	if slices.Contains(before, t.Main) {
+		start.Main = t.Main
+	}
+	order, err := t.Begin(start, d.Type != t.Sim.Provider.HandshakeEvent())
+	if err == nil {
+		err = order.assign(d.Set...)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -118,13 +134,35 @@ func (t *Trial) precede(earlier *Delivery, later Draft) error {
 	return err
 }
 
+// Happen makes a draft's event, short of its edits. Unless it is forged, the provider's API shows it from now on.
+func (s *Session) Happen(order *Order, d Draft, date time.Time) (*simulators.Event, error) {
+	if d.Forged {
+		return order.Draft(d.Type, d.Variant, date)
+	}
+	if !s.ServesAPI {
+		defer order.Drop() // Nobody can ask for it.
+	}
+	return order.Event(d.Type, d.Variant, date)
+}
+
+// Publish has the provider's API serve an event as it is now.
+func (s *Session) Publish(e *simulators.Event) {
+	if !s.ServesAPI {
+		return
+	}
+	if kept := s.Account.Event(e.ID); kept == nil || !bytes.Equal(kept.Payload, e.Payload) {
+		s.Account.Publish(e)
+	}
+}
+
 // Next makes one more event of an order. If the probe watches it, its effect is measured from now.
 func (t *Trial) Next(order *Order, d Draft, date time.Time) (*Delivery, error) {
-	event, err := t.Sim.NewEvent(d.Type, order.Order, date)
+	event, err := t.Happen(order, d, date)
 	if err != nil {
 		return nil, err
 	}
-	next := &Delivery{Draft: d, Order: order, Event: event, What: d.Label(), Watched: t.watches(d)}
+	next := t.Delivery(order, event)
+	next.Draft, next.What, next.Watched = d, d.Label(), t.watches(d)
 	for _, edit := range d.Edits {
 		if err := edit(next); err != nil {
 			return nil, err
@@ -138,7 +176,7 @@ func (t *Trial) Next(order *Order, d Draft, date time.Time) (*Delivery, error) {
 			next.Due = effect.Some
 		}
 	}
-	if t.blank != nil && len(d.Set) == 0 && date.Equal(order.Created) {
+	if t.blank != nil && len(d.Set) == 0 && order.Page.IsEmpty() {
 		order.Page.Before = t.blank // This is its order's first event, and a probe can be slow.
 		return next, nil
 	}
@@ -146,51 +184,6 @@ func (t *Trial) Next(order *Order, d Draft, date time.Time) (*Delivery, error) {
 		return nil, err
 	}
 	return next, t.Ledger.Mark(t.Ctx, order.Page)
-}
-
-func (t *Trial) newOrder(d Draft, created time.Time) (*Order, error) {
-	order := simulators.NewOrder(d.Type, created, slices.Concat(d.Preset, t.set, d.Set)...)
-	if t.Setup != nil && d.Type != t.Sim.Provider.HandshakeEvent() {
-		preview, err := t.Sim.NewEvent(d.Type, order, created)
-		if err != nil {
-			return nil, err
-		}
-		set, err := t.runSetup(order.Reference, d.Type, AmountOf(d.Type, preview))
-		if err != nil {
-			return nil, err
-		}
-		if len(set) > 0 {
-			order.Assign(d.Type, slices.Concat(set, d.Set)...)
-		}
-	}
-	return &Order{order, t.Ledger.Open(effect.Subject{Reference: order.Reference})}, nil
-}
-
-// runSetup has the application make an order, and returns the values that it wants in the payload.
-func (t *Trial) runSetup(reference string, typ *specs.Event, amount string) ([]simulators.Assignment, error) {
-	if t.setups.Acquire(t.Ctx, 1) != nil {
-		return nil, finding.Interrupted
-	}
-	output, err := t.Setup(t.Ctx, reference, typ.Name, amount)
-	t.setups.Release(1)
-	if err != nil {
-		return nil, fmt.Errorf("--setup-cmd failed: %s", t.Quote(err.Error()))
-	}
-	// Other output is a command's chatter, such as INSERT 0 1.
-	text := strings.TrimSpace(string(output))
-	if !strings.HasPrefix(text, "{") {
-		return nil, nil
-	}
-	if !json.Valid([]byte(text)) {
-		return nil, fmt.Errorf("--setup-cmd printed JSON that does not parse: %s", t.Quote(text))
-	}
-	set := simulators.AssignmentsOf([]byte(text))
-	for _, a := range set {
-		if err := a.Check(t.Sim.Provider, t.Types...); err != nil {
-			return nil, fmt.Errorf("--setup-cmd printed an %w", err)
-		}
-	}
-	return set, nil
 }
 
 // IsPinned reports whether the user's own values leave events without a fresh reference or id.
@@ -202,7 +195,7 @@ func (s *Session) IsPinned() bool {
 
 // IsUsers reports whether the user gave a value at this path or below it.
 func (d *Delivery) IsUsers(path string) bool {
-	return slices.ContainsFunc(d.Order.Set, func(a simulators.Assignment) bool {
+	return slices.ContainsFunc(d.Order.set, func(a simulators.Assignment) bool {
 		return slices.ContainsFunc(a.Paths(d.Type), func(own string) bool { return strings.HasPrefix(own+".", path+".") })
 	})
 }

@@ -12,6 +12,7 @@ import (
 
 	"golang.org/x/sync/semaphore"
 
+	"github.com/hookproof/hookproof/internal/account"
 	"github.com/hookproof/hookproof/internal/config"
 	"github.com/hookproof/hookproof/internal/effect"
 	"github.com/hookproof/hookproof/internal/finding"
@@ -35,6 +36,8 @@ type Session struct {
 	Probe     probe.Probe
 	Observers []effect.Observer
 	Setup     Setup
+	// ServesAPI means that the receiver can reach the Account.
+	ServesAPI bool
 	// Send takes the place of the network.
 	Send traffic.Sender
 	// Annotate may add to a check's finding what happened at the receiver between two times.
@@ -45,14 +48,14 @@ type Session struct {
 	Sim      *simulators.Simulator
 	Judge    *traffic.Judge
 	Line     *traffic.Line
-	API      *API
+	Account  *account.Account
 	// Start sets these.
 	Ledger *effect.Ledger
 	First  First
 
 	secrets redact.Redactor
 	set     []simulators.Assignment
-	setups  *semaphore.Weighted
+	setups  setups
 	// blank is the state of every order that the receiver has not heard of, if that is known to be nothing.
 	blank effect.State
 	// silent holds the types that come before the main event, and do not show in the probe.
@@ -69,10 +72,9 @@ type Session struct {
 	mu     sync.Mutex
 	notes  []string
 	upsets []*Delivery
+	// records holds the requests that the audit may give as evidence.
+	records map[*wire.Exchange]*traffic.Record
 }
-
-// Setup creates the order with this reference in the user's application, and returns JSON for the payload.
-type Setup func(ctx context.Context, reference, eventType, amount string) ([]byte, error)
 
 // New checks the settings and prepares a session. It sends nothing.
 func New(r config.Receiver) (*Session, error) {
@@ -82,7 +84,8 @@ func New(r config.Receiver) (*Session, error) {
 	}
 	r.Settle = cmp.Or(r.Settle, defaultSettle)
 	width := cmp.Or(r.Concurrency, defaultConcurrency)
-	s := &Session{Settings: r, Sim: sim, secrets: r.Redactor(sim.Provider), API: &API{sim: sim}, setups: semaphore.NewWeighted(int64(width))}
+	s := &Session{Settings: r, Sim: sim, secrets: r.Redactor(sim.Provider), Account: account.New(sim)}
+	s.records, s.setups.slots = map[*wire.Exchange]*traffic.Record{}, semaphore.NewWeighted(int64(width))
 	s.Send = func(ctx context.Context, req *wire.Request, timeout time.Duration) *wire.Exchange {
 		hasty := *sim
 		hasty.Client.Timeout = timeout
@@ -110,8 +113,8 @@ func New(r config.Receiver) (*Session, error) {
 	}
 	if r.SetupCmd != "" {
 		command := shell.Command{Line: r.SetupCmd, Dir: r.Dir(), Timeout: max(sim.Client.Timeout, shell.Patience)}
-		s.Setup = func(ctx context.Context, reference, eventType, amount string) ([]byte, error) {
-			return command.Run(ctx, "HOOKPROOF_REF="+reference, "HOOKPROOF_EVENT="+eventType, "HOOKPROOF_AMOUNT="+amount)
+		s.Setup = func(ctx context.Context, o Wanted) ([]byte, error) {
+			return command.Run(ctx, "HOOKPROOF_REF="+o.Reference, "HOOKPROOF_EVENT="+o.EventType, "HOOKPROOF_AMOUNT="+o.Amount, "HOOKPROOF_CURRENCY="+o.Currency)
 		}
 	}
 	return s, nil
@@ -136,13 +139,6 @@ func (s *Session) Quote(text string) string { return report.Excerpt(s.secrets.St
 
 // Show makes a state fit for a message.
 func (s *Session) Show(state effect.State) string { return s.Quote(state.String()) }
-
-// Report returns an exchange and the redirects that led to it, as a report shows them.
-func (s *Session) Report(label string, x *wire.Exchange, isEvidence bool) []report.Exchange {
-	exchanges := report.NewExchanges(label, x, s.secrets)
-	exchanges[len(exchanges)-1].Evidence = isEvidence
-	return exchanges
-}
 
 // Shared returns the run's one value of a type, which is zero at first.
 func Shared[T any](s *Session) *T { return slot[T](&s.shared) }

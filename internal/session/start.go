@@ -8,6 +8,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/hookproof/hookproof/internal/account"
 	"github.com/hookproof/hookproof/internal/effect"
 	"github.com/hookproof/hookproof/internal/finding"
 	"github.com/hookproof/hookproof/internal/traffic"
@@ -48,7 +49,7 @@ func (s *Session) Start(ctx context.Context) error {
 
 // KeepFirst adds the run's first deliveries to those that this trial's report shows.
 func (t *Trial) KeepFirst() {
-	for _, r := range t.First.trial.records() {
+	for _, r := range t.First.trial.kept() {
 		t.keep(r)
 	}
 }
@@ -82,6 +83,11 @@ func (t *Trial) begin() error {
 		}
 	}
 	t.Sim.Provider, t.First, t.Ledger = best.provider, best.first, best.ledger
+	if t.First.Unchanged && !t.chosen && t.findMain() {
+		if err := t.awaitFirst(); err != nil {
+			return err
+		}
+	}
 	if t.First.Variants = variants; t.First.Accepted {
 		t.fitWidth()
 		t.tryPinnedAgain()
@@ -180,11 +186,11 @@ func (t *Trial) unreachable(x *wire.Exchange) error {
 // may be what is in doubt, so the ledger holds it only where the order is known to be blank.
 func (s *Session) freshWitness(ctx context.Context) (traffic.Request, error) {
 	t, now := s.Trial(ctx, finding.Control), time.Now()
-	order, err := t.newOrder(Draft{Type: s.Main}, now)
+	order, err := t.Begin(account.Start{Created: now}, true)
 	if err != nil {
 		return traffic.Request{}, err
 	}
-	e, err := s.Sim.NewEvent(s.Main, order.Order, now)
+	e, err := s.Happen(order, Draft{Type: s.Main}, now)
 	if err != nil {
 		return traffic.Request{}, err
 	}

@@ -92,7 +92,7 @@ func (t *Trial) Explain(f *finding.Finding) {
 		return
 	}
 	from, to := t.started, time.Now()
-	for _, r := range t.records() {
+	for _, r := range t.withEvidence(f) {
 		if r.X == f.Evidence {
 			from, to = r.Sent, r.Sent.Add(r.X.Duration)
 		}
@@ -170,7 +170,7 @@ func (t *Trial) keep(r *traffic.Record) {
 	}
 }
 
-func (t *Trial) records() []*traffic.Record {
+func (t *Trial) kept() []*traffic.Record {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	return slices.Clone(t.log)
@@ -179,10 +179,22 @@ func (t *Trial) records() []*traffic.Record {
 // Exchanges returns what the trial sent. The finding, which may be nil, marks its evidence.
 func (t *Trial) Exchanges(f *finding.Finding) []report.Exchange {
 	exchanges := []report.Exchange{}
-	for _, r := range t.records() {
-		exchanges = append(exchanges, t.Report(r.Label, r.X, f != nil && r.X == f.Evidence)...)
+	for _, r := range t.withEvidence(f) {
+		exchanges = append(exchanges, report.NewExchanges(r.Label, r.X, t.secrets)...)
+		exchanges[len(exchanges)-1].Evidence = f != nil && r.X == f.Evidence
 	}
 	return exchanges
+}
+
+// withEvidence returns the trial's requests, and the finding's evidence if another trial sent that.
+func (t *Trial) withEvidence(f *finding.Finding) []*traffic.Record {
+	records := t.kept()
+	t.Session.mu.Lock()
+	defer t.Session.mu.Unlock()
+	if f != nil && t.records[f.Evidence] != nil && !slices.Contains(records, t.records[f.Evidence]) {
+		records = append(records, t.records[f.Evidence])
+	}
+	return records
 }
 
 // Each runs do for every item, several at a time, and merges the results in the items' order.
