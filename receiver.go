@@ -14,6 +14,7 @@ import (
 
 	"github.com/hookproof/hookproof/internal/config"
 	"github.com/hookproof/hookproof/internal/runner"
+	"github.com/hookproof/hookproof/internal/session"
 	"github.com/hookproof/hookproof/simulators"
 	"github.com/hookproof/hookproof/simulators/signing"
 )
@@ -167,8 +168,8 @@ func (r Receiver) hooks() (hooks runner.Hooks) {
 		}
 	}
 	if r.Setup != nil {
-		hooks.Setup = func(ctx context.Context, reference, eventType, amount string) ([]byte, error) {
-			set, err := r.Setup(ctx, Order{Reference: reference, Amount: amount, EventType: eventType})
+		hooks.Setup = func(ctx context.Context, o session.Wanted) ([]byte, error) {
+			set, err := r.Setup(ctx, Order{Reference: o.Reference, Amount: o.Amount, EventType: o.EventType})
 			if err != nil {
 				return nil, err
 			}

@@ -70,8 +70,14 @@ func lapses(t *session.Trial) Findings {
 	}
 	// Explaining a lapse can send controls, which can lapse too.
 	for i := 0; i < len(t.Ledger.Lapses()); i++ {
-		lapse := t.Ledger.Lapses()[i]
-		all.add(cmp.Or(lapse.Check, finding.AuditEffects), cause.Lapse(t, lapse))
+		known := t.Ledger.Lapses()
+		lapse := *known[i]
+		for _, other := range known {
+			if other.Label == lapse.Label { // Several checks send this request, and one may know what it means.
+				lapse.Cause = cmp.Or(lapse.Cause, other.Cause)
+			}
+		}
+		all.add(cmp.Or(lapse.Check, finding.AuditEffects), cause.Lapse(t, &lapse))
 	}
 	return all
 }

@@ -14,12 +14,29 @@ import (
 // FirstTookEffect passes if the probe saw the effect of the run's first delivery.
 func FirstTookEffect(s *Scenario) error { return cause.First(s.Trial) }
 
-// SecondTookEffect passes if the probe saw the effect of a second order too.
+// SecondTookEffect passes if the probe sees the effect of a second order with the same buyer, amount and date.
 func SecondTookEffect(s *Scenario) error {
-	if s.First.Applied != nil {
-		return s.Ledger.Blind()
+	if err := cmp.Or(s.First.Similar, s.Ledger.Blind()); err != nil {
+		return err
 	}
-	return s.First.Similar
+	var like *delivery
+	for _, detail := range []string{"", " for a second order of the same buyer, in the same second"} {
+		d, err := s.Open(draft{Type: s.Main, Detail: detail, Like: like})
+		if err != nil {
+			return err
+		}
+		if like == nil && len(s.Observers) > 0 {
+			d.Due = effect.Some // A mail to the buyer counts for both orders.
+		}
+		if err := plainly(s.Trial, d); err != nil {
+			return err
+		}
+		if err := cmp.Or(s.Control(d), s.Verify(d)); err != nil {
+			return err
+		}
+		like = d
+	}
+	return nil
 }
 
 // AnotherOrderPaid notes what one delivery did, once another order has been dealt with.

@@ -14,10 +14,7 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/stretchr/testify/require"
-
-	"github.com/hookproof/hookproof/internal/providerapi"
-	"github.com/hookproof/hookproof/specs"
+	"github.com/hookproof/hookproof/internal/account"
 )
 
 // These traits are shared by the sound receivers and the faulty ones.
@@ -188,16 +185,9 @@ func fetchesBack(judge func(h *webhook, status int, fetched []byte) bool, outage
 
 // serveAPI serves the run's provider API, so that the receiver knows its address beforehand.
 func serveAPI(rc *receiver) *httptest.Server {
-	provider, err := specs.Load(rc.flags.Provider, nil)
-	require.NoError(rc.t, err)
-	var mounted atomic.Pointer[http.ServeMux]
-	mounted.Store(http.NewServeMux())
-	rc.hooks.MountAPI = func(backend providerapi.Backend) func() {
-		mux := http.NewServeMux()
-		for pattern, handler := range providerapi.Routes(provider, backend) {
-			mux.Handle(pattern, handler)
-		}
-		mounted.Store(mux)
+	var mounted atomic.Pointer[account.Account]
+	rc.hooks.MountAccount = func(a *account.Account) func() {
+		mounted.Store(a)
 		return func() {}
 	}
 	api := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) { mounted.Load().ServeHTTP(w, r) }))

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"sync/atomic"
 
 	"github.com/hookproof/hookproof/internal/effect"
 	"github.com/hookproof/hookproof/internal/finding"
@@ -171,10 +172,10 @@ func (t *Trial) awaitFirstEffect(first, bystander *Delivery) error {
 
 // payAlike pays more orders like the first, one after another, and returns the pages of them all.
 func (t *Trial) payAlike(first, second *Delivery) ([]*effect.Page, error) {
-	if err := t.Deliver(second, How{}); err != nil {
+	own, pages := t.Trial(t.Ctx, finding.Control), []*effect.Page{first.Order.Page, second.Order.Page}
+	if err := own.Deliver(second, How{}); err != nil {
 		return nil, err
 	}
-	own, pages := t.Trial(t.Ctx, finding.Control), []*effect.Page{first.Order.Page, second.Order.Page}
 	for t.Refusal(second) == nil && (len(pages) < yardsticks || t.Ledger.Queued() && len(pages) < queuedYardsticks) {
 		d, err := own.Pay()
 		if err != nil {
@@ -182,13 +183,19 @@ func (t *Trial) payAlike(first, second *Delivery) ([]*effect.Page, error) {
 		}
 		pages = append(pages, d.Order.Page)
 	}
-	return pages, Each(t, pages[1:], func(i int, page *effect.Page) error {
+	// One that is lost among others is for the audit.
+	var acted atomic.Bool
+	err := Each(t, pages[1:], func(_ int, page *effect.Page) error {
 		state, err := t.Ledger.Await(t.Ctx, page)
-		if err == nil && i == 0 && !t.Ledger.Sight().Acted(page.Before, state) {
-			return finding.Fail(second.X, "A second order, with its own id and reference, got %s and had no effect.", second.X.Outcome())
+		if err == nil && t.Ledger.Sight().Acted(page.Before, state) {
+			acted.Store(true)
 		}
 		return err
 	})
+	if err == nil && !acted.Load() {
+		err = finding.Fail(second.X, "A second order, with its own id and reference, got %s and had no effect.", second.X.Outcome())
+	}
+	return pages, err
 }
 
 // Pay delivers the plain main event of a new order, as a control.

@@ -34,16 +34,20 @@ func (t *Trial) findMain() bool {
 		return false
 	}
 	t.Note(fmt.Sprintf("%s had no effect and %s had, so that was the main event of this run. Pass --main-event %[2]s to skip the search.", t.Main.Name, sent[i].Type.Name))
-	if t.Main, t.log = sent[i].Type, nil; !slices.Contains(t.Types, t.Main) {
-		t.Types = append(t.Types, t.Main)
-	}
+	t.setMain(sent[i].Type)
 	return true
 }
 
-// payingTypes lists the other subscribed types on which a shop may hand over what was plainly paid for, the likeliest first.
+func (t *Trial) setMain(typ *specs.Event) {
+	if t.Main, t.log = typ, nil; !slices.Contains(t.Types, typ) {
+		t.Types = append(t.Types, typ)
+	}
+}
+
+// payingTypes lists the other subscribed types on which a shop may hand over what was paid for, the likeliest first.
 func (s *Session) payingTypes() (types []*specs.Event) {
-	stories := story.OfKind(s.Sim.Provider.Stories, story.KindPaid)
-	for _, meaning := range []story.Meaning{story.Paid, story.Settled, story.Authorised} {
+	stories := story.OfKind(s.Sim.Provider.Stories, story.KindPaid, story.KindSubscription)
+	for _, meaning := range []story.Meaning{story.Paid, story.Settled, story.Authorised, story.Started} {
 		for _, paid := range stories {
 			for _, step := range paid.Steps {
 				for _, name := range step.Types() {

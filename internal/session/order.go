@@ -41,6 +41,8 @@ type Draft struct {
 	Preset, Set []simulators.Assignment
 	Age         time.Duration
 	Edits       []func(*Delivery) error
+	// Like is an earlier event, whose buyer and date this one has too.
+	Like *Delivery
 	// Watch has the probe look at the event although it is not of the main type.
 	Watch bool
 	// Excused means that a receiver may pass over the event although it is of the main type.
@@ -82,8 +84,11 @@ func (s *Session) IsPlain(d Draft) bool { return d.Type == s.Main && d.Detail ==
 func (t *Trial) Open(d Draft) (*Delivery, error) {
 	before := slices.DeleteFunc(t.Sim.Provider.Before(d.Type), func(e *specs.Event) bool { return !t.Subscribes(e) })
 	date := time.Now().Add(-d.Age)
-	created := date.Add(-EventGap * time.Duration(len(before)))
-	start := account.Start{Main: d.Type, Created: created, Set: d.Preset}
+	start := account.Start{Main: d.Type, Set: d.Preset}
+	if d.Like != nil {
+		date, start.Customer = d.Like.Event.Date, d.Like.Order.Order
+	}
+	start.Created = date.Add(-EventGap * time.Duration(len(before)))
 	if slices.Contains(before, t.Main) {
 		start.Main = t.Main
 	}
@@ -95,7 +100,7 @@ func (t *Trial) Open(d Draft) (*Delivery, error) {
 		return nil, err
 	}
 	for i, typ := range before {
-		earlier, err := t.Next(order, Draft{Type: typ, Excused: len(d.Set) > 0, Watch: d.Type == t.Main}, created.Add(EventGap*time.Duration(i)))
+		earlier, err := t.Next(order, Draft{Type: typ, Excused: len(d.Set) > 0, Watch: d.Type == t.Main}, start.Created.Add(EventGap*time.Duration(i)))
 		if err == nil {
 			err = t.precede(earlier, d)
 		}
@@ -176,7 +181,7 @@ func (t *Trial) Next(order *Order, d Draft, date time.Time) (*Delivery, error) {
 			next.Due = effect.Some
 		}
 	}
-	if t.blank != nil && len(d.Set) == 0 && order.Page.IsEmpty() {
+	if t.blank != nil && len(d.Set) == 0 && d.Like == nil && order.Page.IsEmpty() {
 		order.Page.Before = t.blank // This is its order's first event, and a probe can be slow.
 		return next, nil
 	}

@@ -69,7 +69,15 @@ func (t *Trial) begin() error {
 	}
 	for i, variant := range variants {
 		t.Sim.Provider = variant
-		if err := t.awaitFirst(); err != nil && i == 0 {
+		err := t.awaitFirst()
+		for _, typ := range t.payingTypes() {
+			if !errors.Is(err, account.ErrCannot) || t.chosen {
+				break
+			}
+			t.setMain(typ) // The shop's own checkout cannot lead to the default.
+			err = t.awaitFirst()
+		}
+		if err != nil && i == 0 {
 			return err
 		} else if err != nil {
 			break
@@ -120,7 +128,7 @@ func (t *Trial) awaitFirst() error {
 	var heard First // the last delivery that was taken, and left unanswered
 	for pause := 50 * time.Millisecond; ; pause = min(2*pause, time.Second) {
 		err := t.deliverFirst()
-		again := err != nil
+		again := err != nil && !errors.Is(err, account.ErrCannot)
 		if first := t.First; err == nil && first.Delivery != nil {
 			// The receiver may have come up between the probe and the delivery.
 			justUp, silent := first.Applied != nil && !first.Watched && !probeFailed, traffic.Unanswered(first.X)
