@@ -104,36 +104,40 @@ func (l *line) addBody(body string) {
 }
 
 func (l *line) hides(value string) bool {
-	return slices.ContainsFunc(l.Variables, func(v Variable) bool { return v.startIn(value) != "" })
+	return slices.ContainsFunc(l.Variables, func(v Variable) bool {
+		part, _ := v.partIn(value)
+		return part != ""
+	})
 }
 
 // split takes the secrets out of a value.
 func (l *line) split(value string) text {
 	for _, v := range l.Variables {
-		start := v.startIn(value)
-		if start == "" {
+		part, expansion := v.partIn(value)
+		if part == "" {
 			continue
 		}
-		expansion := fmt.Sprintf(`"$%s"`, v.Name)
-		if start != v.Value {
-			expansion = fmt.Sprintf(`"$(printf %%.%ds %s)"`, len(start), expansion)
-		}
 		l.needs = append(l.needs, v.Name)
-		before, after, _ := strings.Cut(value, start)
+		before, after, _ := strings.Cut(value, part)
 		return slices.Concat(l.split(before), text{{expansion: expansion}}, l.split(after))
 	}
 	l.leaks = l.leaks || l.Secrets.String(value) != value
 	return text{{literal: value}}
 }
 
-// startIn returns the longest start of the secret that a value holds, since a forgery may be one.
-// Less than half of it, or a few characters, could be chance.
-func (v Variable) startIn(value string) string {
-	const fewest = 8
-	for n := len(v.Value); n > 0 && n >= min(len(v.Value), max(fewest, len(v.Value)/2)); n-- {
-		if strings.Contains(value, v.Value[:n]) {
-			return v.Value[:n]
+// partIn returns the longest start or end of the secret that a value holds, since a forgery may be
+// one, and what a shell expands to it.
+func (v Variable) partIn(value string) (part, expansion string) {
+	const fewest = 8 // Fewer characters give little away, and could be there by chance.
+	for n := len(v.Value); n > 0 && n >= min(len(v.Value), fewest); n-- {
+		switch start, end := v.Value[:n], v.Value[len(v.Value)-n:]; {
+		case start == v.Value && strings.Contains(value, start):
+			return start, fmt.Sprintf(`"$%s"`, v.Name)
+		case strings.Contains(value, start):
+			return start, fmt.Sprintf(`"$(printf %%.%ds "$%s")"`, n, v.Name)
+		case strings.Contains(value, end):
+			return end, fmt.Sprintf(`"${%s#%s}"`, v.Name, strings.Repeat("?", len(v.Value)-n))
 		}
 	}
-	return ""
+	return "", ""
 }

@@ -48,6 +48,7 @@ func TestACommandSendsWhatHookproofSent(t *testing.T) {
 		{},
 		{Header: header("X-Token", secret), Body: []byte(secret + "\n" + secret)},
 		{Header: header("X-Token", secret[:len(secret)-1]+"x")},
+		{Header: header("X-Token", "x"+secret[1:]), Body: []byte(secret[:9])},
 		{Header: header("Authorization", "Basic "+base64.StdEncoding.EncodeToString([]byte(secret)))},
 	}
 	random := rand.New(rand.NewPCG(1, 2))
