@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"net/url"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,6 +13,7 @@ import (
 
 	"github.com/hookproof/hookproof/internal/document"
 	"github.com/hookproof/hookproof/internal/jsontext"
+	"github.com/hookproof/hookproof/internal/lazy"
 )
 
 // fidelity is how well a form keeps a body.
@@ -100,7 +100,7 @@ func (r *Request) savedReadings() []Reading {
 		return all[i : i+1]
 	}
 	for i, each := range all {
-		if length < len(each.Body) && statusLine.Match(bytes.TrimSpace(each.Body[length:])) {
+		if length < len(each.Body) && statusLine().Match(bytes.TrimSpace(each.Body[length:])) {
 			return []Reading{{each.Body[:length], "The response after the request was left out."}}
 		}
 		all[i].Note = strings.TrimSpace(fmt.Sprintf("Content-Length says %d bytes, but the body has %d. %s", length, len(each.Body), each.Note))
@@ -164,12 +164,12 @@ func (r *Request) respellings() []Reading {
 	return all
 }
 
-var chunkSize = regexp.MustCompile(`^(?:\r?\n)?([[:xdigit:]]{1,7})(?:;[^\n]*)?[ \t]*(?:\r?\n|$)`)
+var chunkSize = lazy.Regexp(`^(?:\r?\n)?([[:xdigit:]]{1,7})(?:;[^\n]*)?[ \t]*(?:\r?\n|$)`)
 
 // joinChunks decodes a chunked body. Unlike net/http it takes bare LF, which editors leave.
 func joinChunks(data []byte) (body []byte, ok bool) {
 	for {
-		match := chunkSize.FindSubmatch(data)
+		match := chunkSize().FindSubmatch(data)
 		if match == nil {
 			return nil, false
 		}

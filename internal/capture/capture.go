@@ -8,12 +8,12 @@ import (
 	"cmp"
 	"fmt"
 	"os"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/hookproof/hookproof/internal/document"
+	"github.com/hookproof/hookproof/internal/lazy"
 	"github.com/hookproof/hookproof/internal/wire"
 )
 
@@ -51,7 +51,7 @@ type Request struct {
 // Open reads the requests in a file. FILE#N stands for the Nth of them.
 func Open(path string) ([]*Request, error) {
 	file, number := path, 0
-	if match := numbered.FindStringSubmatch(path); match != nil {
+	if match := numbered().FindStringSubmatch(path); match != nil {
 		if _, err := os.Stat(path); err != nil {
 			file = match[1]
 			number, _ = strconv.Atoi(match[2])
@@ -73,8 +73,8 @@ func Open(path string) ([]*Request, error) {
 }
 
 var (
-	numbered = regexp.MustCompile(`^(.+)#(\d{1,9})$`)
-	fenced   = regexp.MustCompile("(?s)^\\s*```[\\w-]*[ \t]*\r?\n(.*?)\r?\n```\\s*$")
+	numbered = lazy.Regexp(`^(.+)#(\d{1,9})$`)
+	fenced   = lazy.Regexp("(?s)^\\s*```[\\w-]*[ \t]*\r?\n(.*?)\r?\n```\\s*$")
 )
 
 // Read returns the requests in data, of which there is at least one. Data in no known form is a body alone.
@@ -85,7 +85,7 @@ func Read(name string, data []byte) (requests []*Request, err error) {
 	}
 	text := bytes.TrimSpace(data)
 	if bytes.HasPrefix(text, []byte("```")) {
-		data = fenced.ReplaceAll(data, []byte("$1"))
+		data = fenced().ReplaceAll(data, []byte("$1"))
 		text = bytes.TrimSpace(data)
 	}
 	switch {
@@ -143,7 +143,7 @@ func One(requests []*Request) (*Request, error) {
 	var list strings.Builder
 	for _, r := range requests[:min(len(requests), listed)] {
 		// A query or a login may hold a credential.
-		target, _, _ := strings.Cut(login.ReplaceAllString(r.Target, "//"), "?")
+		target, _, _ := strings.Cut(login().ReplaceAllString(r.Target, "//"), "?")
 		fmt.Fprintf(&list, "\n  %s  %s %.100s, %d bytes  %.60q", r.Name, r.Method, target, len(r.body), bytes.Join(bytes.Fields(r.body[:min(len(r.body), 200)]), nil))
 	}
 	if len(requests) > listed {
@@ -152,7 +152,7 @@ func One(requests []*Request) (*Request, error) {
 	return nil, fmt.Errorf("%d requests could be meant: name one as it is listed here%s", len(requests), strings.ReplaceAll(list.String(), `\"`, `"`))
 }
 
-var login = regexp.MustCompile(`//[^/]*@`)
+var login = lazy.Regexp(`//[^/]*@`)
 
 // URLs lists what the URL may have been, the likeliest first. A request does not hold its scheme,
 // and a proxy may have changed its host.

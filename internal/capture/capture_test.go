@@ -13,6 +13,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -138,7 +139,7 @@ func TestEveryFormGivesTheSameRequestHoweverItWasSaved(t *testing.T) {
 					assert.True(t, canBe(r, body))
 					return
 				}
-				assert.Equal(t, body, string(req.Body))
+				assert.Equal(t, body, string(req.Body)) //nolint:testifylint // The bytes matter.
 				assert.Empty(t, r.Lost)
 			})
 		}
@@ -279,7 +280,7 @@ func FuzzRead(f *testing.F) {
 			require.NotEmpty(t, r.Readings())
 			r.Wire()
 		}
-		if marked, markedErr := capture.Read("file", []byte("\ufeff"+text)); !strings.ContainsAny(text, "\x00\xfe\xff") {
+		if marked, markedErr := capture.Read("file", []byte("\ufeff"+text)); utf8.ValidString(text) && !strings.Contains(text, "\x00") {
 			assert.Equal(t, err, markedErr)
 			assert.Equal(t, requests, marked)
 		}

@@ -6,10 +6,10 @@ import (
 	"errors"
 	"fmt"
 	"net/url"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/hookproof/hookproof/internal/lazy"
 	"github.com/hookproof/hookproof/internal/wire"
 )
 
@@ -27,27 +27,27 @@ type command struct {
 }
 
 var (
-	commandStart = regexp.MustCompile(`(?i)^(?:\s*(?:#[^\n]*|(?:export )?\w+=[^\n]*|set -[^\n]*|@echo off)\n)*\s*(?:[$%>] |PS[^>\n]*> |[A-Z]:\\[^>\n]*>)?` +
+	commandStart = lazy.Regexp(`(?i)^(?:\s*(?:#[^\n]*|(?:export )?\w+=[^\n]*|set -[^\n]*|@echo off)\n)*\s*(?:[$%>] |PS[^>\n]*> |[A-Z]:\\[^>\n]*>)?` +
 		`((?:(?:echo|printf) [^|]*\|\s*)?(?:\S*[/\\])?curl(?:\.exe)?\s|Invoke-(?:WebRequest|RestMethod)\s|iwr\s|irm\s|\$session\b)`)
 	// The marks of a shell are looked for where no quoted body can be: after the first word, and after an option.
-	powerShellMark = regexp.MustCompile("(?i)^(?:Invoke-|iwr|irm|\\$session|[^\n]* `\n|curl\\.exe [^\"]*')|\\s-[\\w-]+ \"[{\\[]+`\"")
-	cmdMark        = regexp.MustCompile(`(?i)^(?:curl\.exe|curl \^|[^\n]* \^\n)|\s-[\w-]+ (?:\^"|"[{\[]+"")`)
+	powerShellMark = lazy.Regexp("(?i)^(?:Invoke-|iwr|irm|\\$session|[^\n]* `\n|curl\\.exe [^\"]*')|\\s-[\\w-]+ \"[{\\[]+`\"")
+	cmdMark        = lazy.Regexp(`(?i)^(?:curl\.exe|curl \^|[^\n]* \^\n)|\s-[\w-]+ (?:\^"|"[{\[]+"")`)
 )
 
-func isCommand(text []byte) bool { return commandStart.Match(text) }
+func isCommand(text []byte) bool { return commandStart().Match(text) }
 
 // readCommands reads the curl commands of a POSIX shell or of cmd, or the requests of PowerShell.
 func readCommands(name, text string) (requests []*Request, err error) {
 	start := 0
-	if match := commandStart.FindStringSubmatchIndex(text); match != nil {
+	if match := commandStart().FindStringSubmatchIndex(text); match != nil {
 		start = match[2]
 	}
 	var commands, others []command
 	lost := ""
 	switch rest := text[start:]; {
-	case powerShellMark.MatchString(rest):
+	case powerShellMark().MatchString(rest):
 		commands, err = splitPowerShell(rest)
-	case cmdMark.MatchString(rest):
+	case cmdMark().MatchString(rest):
 		// Browsers double every backslash, although Windows halves only those before a quote.
 		commands, others = splitCmd(rest, strings.Contains(rest, `^"`)), splitCmd(rest, !strings.Contains(rest, `^"`))
 		if strings.Contains(rest, "^ ") {
@@ -90,7 +90,7 @@ func longName(letter byte) (name string, takesValue bool) {
 	return name, strings.IndexByte("HXdFuAbeTcCDEKmoPQrtUwxyYz", letter) >= 0
 }
 
-var valueOption = regexp.MustCompile(`^(?:header|request|url|url-query|json|data.*|form|form-string|user|user-agent|cookie|cookie-jar|referer|upload-file|` +
+var valueOption = lazy.Regexp(`^(?:header|request|url|url-query|json|data.*|form|form-string|user|user-agent|cookie|cookie-jar|referer|upload-file|` +
 	`oauth2-bearer|output|output-dir|write-out|dump-header|config|max-.*|connect-t.*|retry|retry-delay|retry-max-time|proxy|proxy-user|proxy-header|noproxy|` +
 	`resolve|cacert|capath|cert|cert-type|key|key-type|pass|ciphers|interface|limit-rate|range|stderr|trace|trace-ascii|unix-socket|aws-sigv4|request-target)$`)
 
@@ -103,7 +103,7 @@ func (c command) options(take func(name string, value word) error) error {
 		if long, isLong := strings.CutPrefix(w.text, "--"); isLong {
 			var attached bool
 			name, value.text, attached = strings.Cut(long, "=")
-			takesValue = !attached && valueOption.MatchString(name)
+			takesValue = !attached && valueOption().MatchString(name)
 		} else if letters, isShort := strings.CutPrefix(w.text, "-"); isShort {
 			for name = ""; letters != "" && !takesValue; letters = letters[1:] {
 				if name, takesValue = longName(letters[0]); name == "get" {

@@ -40,7 +40,7 @@ func readExport(name string, data []byte) ([]*Request, error) {
 
 // readLogged returns the requests in JSON that follows a comment or the start of a log's line.
 func readLogged(name string, text []byte) []*Request {
-	text = text[len(comments.Find(text)):]
+	text = text[len(comments().Find(text)):]
 	line, _, _ := bytes.Cut(text, []byte("\n"))
 	start := bytes.IndexByte(line, '{')
 	var raw json.RawMessage

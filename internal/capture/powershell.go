@@ -4,15 +4,16 @@ import (
 	"cmp"
 	"encoding/json"
 	"errors"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf16"
+
+	"github.com/hookproof/hookproof/internal/lazy"
 )
 
 // psToken matches one of: a here-string, a string in either quotes, a line that goes on, a mark, or a bare word.
-var psToken = regexp.MustCompile("^[ \t]*(?:(@'\n(?s:.*?)\n'@|'(?:[^']|'')*'|@\"\n(?s:.*?)\n\"@|\"(?:[^\"`]|\"\"|`(?s:.))*\")|`\n|(@\\{|[(){};|\n=])|([^\\s(){};|'\"=]+))")
+var psToken = lazy.Regexp("^[ \t]*(?:(@'\n(?s:.*?)\n'@|'(?:[^']|'')*'|@\"\n(?s:.*?)\n\"@|\"(?:[^\"`]|\"\"|`(?s:.))*\")|`\n|(@\\{|[(){};|\n=])|([^\\s(){};|'\"=]+))")
 
 // psArgument is one argument: a word, or the words in the brackets of an expression or a table.
 type psArgument []word
@@ -23,7 +24,7 @@ func splitPowerShell(text string) (commands []command, err error) {
 	depth := 0
 	text += "\n"
 	for count := 0; text != ""; count++ {
-		match := psToken.FindStringSubmatch(text)
+		match := psToken().FindStringSubmatch(text)
 		if match == nil {
 			return nil, errors.New("the command has a quote that is not closed: copy it whole")
 		}
@@ -121,7 +122,7 @@ func asCurl(args []psArgument) (words []word) {
 }
 
 // Browsers write each UTF-16 unit outside ASCII as $([char]N).
-var psEscape = regexp.MustCompile("`(?s:.)|\"\"|(?:\\$\\(\\[char\\]\\d{1,5}\\))+|\\$[\\w({]")
+var psEscape = lazy.Regexp("`(?s:.)|\"\"|(?:\\$\\(\\[char\\]\\d{1,5}\\))+|\\$[\\w({]")
 
 func psString(literal string) (w word) {
 	switch literal[0] {
@@ -131,7 +132,7 @@ func psString(literal string) (w word) {
 		text := literal[3 : len(literal)-3]
 		return word{text, literal[1] == '"' && strings.ContainsAny(text, "$`")}
 	}
-	w.text = psEscape.ReplaceAllStringFunc(literal[1:len(literal)-1], func(escape string) string {
+	w.text = psEscape().ReplaceAllStringFunc(literal[1:len(literal)-1], func(escape string) string {
 		switch {
 		case escape[0] != '$':
 			return cmp.Or(map[string]string{"`n": "\n", "`r": "\r", "`t": "\t", "`0": "\x00"}[escape], escape[1:])

@@ -4,20 +4,20 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"regexp"
 	"strings"
 
 	"github.com/hookproof/hookproof/internal/document"
+	"github.com/hookproof/hookproof/internal/lazy"
 	"github.com/hookproof/hookproof/internal/wire"
 )
 
 var (
-	requestLine = regexp.MustCompile(`^([A-Z]+)[ \t]+(/\S*|https?://\S+)(?:[ \t]+(?i:HTTP/[\d.]+|h2|h3))?$`)
-	statusLine  = regexp.MustCompile(`^HTTP/[\d.]+ \d{3}`)
-	blankLine   = regexp.MustCompile(`\n[ \t\r]*\n`)
+	requestLine = lazy.Regexp(`^([A-Z]+)[ \t]+(/\S*|https?://\S+)(?:[ \t]+(?i:HTTP/[\d.]+|h2|h3))?$`)
+	statusLine  = lazy.Regexp(`^HTTP/[\d.]+ \d{3}`)
+	blankLine   = lazy.Regexp(`\n[ \t\r]*\n`)
 	// Editors' .http files put ### between requests, and comments before the first.
-	nextRequest = regexp.MustCompile(`\r?\n###[^\n]*\n|(?:GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS) (?:/|http)\S* HTTP/[\d.]+\r?\n`)
-	comments    = regexp.MustCompile(`^(?:\s*(?:#|//)[^\n]*\n)*\s*`)
+	nextRequest = lazy.Regexp(`\r?\n###[^\n]*\n|(?:GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS) (?:/|http)\S* HTTP/[\d.]+\r?\n`)
+	comments    = lazy.Regexp(`^(?:\s*(?:#|//)[^\n]*\n)*\s*`)
 )
 
 // readRaw reads HTTP requests, or none from a body alone. net/http's reader is of no use here: it
@@ -25,7 +25,7 @@ var (
 func readRaw(name string, data []byte) ([]*Request, error) {
 	var requests []*Request
 	for rest := data; len(requests) <= maxRequests; {
-		rest = rest[len(comments.Find(rest)):]
+		rest = rest[len(comments().Find(rest)):]
 		r, lines, err := parseMessage(rest)
 		if err != nil {
 			return nil, document.At(name, 1+bytes.Count(data[:len(data)-len(rest)], []byte("\n"))+lines, err)
@@ -37,7 +37,7 @@ func readRaw(name string, data []byte) ([]*Request, error) {
 		length, _ := r.length()
 		length = min(length, len(r.body))
 		length -= bytes.Count(r.body[:length], []byte("\n")) // The body may have lost a CR on each of its lines.
-		next := nextRequest.FindIndex(r.body[length:])
+		next := nextRequest().FindIndex(r.body[length:])
 		if next == nil {
 			break
 		}
@@ -53,12 +53,12 @@ func parseMessage(text []byte) (*Request, int, error) {
 	first = bytes.TrimSpace(first[:min(len(first), 2*maxLineBytes)])
 	r, lines := &Request{Form: "a raw request", body: text, kept: edited}, 0
 	_, isField := parseField(string(first))
-	switch match := requestLine.FindSubmatch(first); {
-	case statusLine.Match(first):
+	switch match := requestLine().FindSubmatch(first); {
+	case statusLine().Match(first):
 		return nil, 0, errors.New("this is a response: give the request that the provider sent")
 	case match != nil:
 		r.Method, r.Target, r.body, lines = string(match[1]), string(match[2]), after, 1
-	case !isField || !blankLine.Match(text):
+	case !isField || !blankLine().Match(text):
 		return nil, 0, nil
 	}
 	count, err := r.readHead()

@@ -6,10 +6,13 @@ import (
 	"io"
 	"regexp"
 	"runtime"
+	"slices"
 	"strings"
 
 	"mvdan.cc/sh/v3/expand"
 	"mvdan.cc/sh/v3/syntax"
+
+	"github.com/hookproof/hookproof/internal/lazy"
 )
 
 var errTooManyWords = fmt.Errorf("it has more than %d words, which is the limit: check that it is the right file", maxWords)
@@ -54,16 +57,16 @@ func (s *script) commands(statement *syntax.Stmt) (commands []command) {
 	}
 	chain = append(chain, statement)
 	var printed *word
-	for i := len(chain) - 1; i >= 0; i-- {
-		call, ok := chain[i].Cmd.(*syntax.CallExpr)
+	for _, link := range slices.Backward(chain) {
+		call, ok := link.Cmd.(*syntax.CallExpr)
 		if !ok || len(call.Args) == 0 {
 			continue
 		}
 		c := command{stdin: printed}
 		for _, arg := range call.Args[1:] {
-			c.words = append(c.words, s.word(arg.Parts, bareEscape))
+			c.words = append(c.words, s.word(arg.Parts, bareEscape()))
 		}
-		for _, redirect := range chain[i].Redirs {
+		for _, redirect := range link.Redirs {
 			if input := s.input(redirect); input != nil {
 				c.stdin = input
 			}
@@ -91,22 +94,22 @@ func output(program string, args []word) *word {
 func (s *script) input(redirect *syntax.Redirect) *word {
 	switch {
 	case redirect.Op == syntax.WordHdoc:
-		w := s.word(redirect.Word.Parts, bareEscape)
+		w := s.word(redirect.Word.Parts, bareEscape())
 		return &word{w.text + "\n", w.open}
 	case redirect.Hdoc == nil:
 		return nil
 	case redirect.Word.Lit() == "" || strings.Contains(redirect.Word.Lit(), `\`): // A quoted delimiter leaves the text alone.
 		return &word{text: redirect.Hdoc.Lit()}
 	default:
-		return new(s.word(redirect.Hdoc.Parts, documentEscape))
+		return new(s.word(redirect.Hdoc.Parts, documentEscape()))
 	}
 }
 
 // What a backslash escapes outside quotes, between double quotes, and in a here-document.
 var (
-	bareEscape     = regexp.MustCompile(`\\(?:\n|(.))`)
-	quotedEscape   = regexp.MustCompile("\\\\(?:\n|([$`\"\\\\]))")
-	documentEscape = regexp.MustCompile("\\\\(?:\n|([$`\\\\]))")
+	bareEscape     = lazy.Regexp(`\\(?:\n|(.))`)
+	quotedEscape   = lazy.Regexp("\\\\(?:\n|([$`\"\\\\]))")
+	documentEscape = lazy.Regexp("\\\\(?:\n|([$`\\\\]))")
 )
 
 func (s *script) word(parts []syntax.WordPart, escape *regexp.Regexp) (w word) {
@@ -122,7 +125,7 @@ func (s *script) word(parts []syntax.WordPart, escape *regexp.Regexp) (w word) {
 			}
 			text.WriteString(value)
 		case *syntax.DblQuoted:
-			inner := s.word(part.Parts, quotedEscape)
+			inner := s.word(part.Parts, quotedEscape())
 			text.WriteString(inner.text)
 			w.open = w.open || inner.open
 		default:

@@ -4,33 +4,34 @@ import (
 	"cmp"
 	"encoding/hex"
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
+
+	"github.com/hookproof/hookproof/internal/lazy"
 )
 
 // curl's progress meter shares its lines, and --trace-time puts the time before them.
 var (
-	traceStart  = regexp.MustCompile(`(?m)(?:^|[ \d])(?:> [A-Z]+ \S+ HTTP/[\d.]+\r?$|=> Send header, \d+ bytes)`)
-	tracePrefix = regexp.MustCompile(`^(?:.*\r)?(?:[ \d.kMG]*(?:[-\d:]{8}[ \d.kMG]*)+)?`)
-	dumpLine    = regexp.MustCompile(`^([[:xdigit:]]{4,8}): (.*)$`)
-	hexLine     = regexp.MustCompile(`^(?:[[:xdigit:]]{2} ){1,16}`)
-	dumpHead    = regexp.MustCompile(`=> Send (header|data), (\d{1,9}) bytes`)
-	chatter     = regexp.MustCompile(`^(?:\*|[{}] \[\d+ bytes data\]|[{}] \[data not shown\]|$)`)
+	traceStart  = lazy.Regexp(`(?m)(?:^|[ \d])(?:> [A-Z]+ \S+ HTTP/[\d.]+\r?$|=> Send header, \d+ bytes)`)
+	tracePrefix = lazy.Regexp(`^(?:.*\r)?(?:[ \d.kMG]*(?:[-\d:]{8}[ \d.kMG]*)+)?`)
+	dumpLine    = lazy.Regexp(`^([[:xdigit:]]{4,8}): (.*)$`)
+	hexLine     = lazy.Regexp(`^(?:[[:xdigit:]]{2} ){1,16}`)
+	dumpHead    = lazy.Regexp(`=> Send (header|data), (\d{1,9}) bytes`)
+	chatter     = lazy.Regexp(`^(?:\*|[{}] \[\d+ bytes data\]|[{}] \[data not shown\]|$)`)
 )
 
 func isTrace(text []byte) bool {
 	// A raw request's body could hold such a line.
 	first, _, _ := strings.Cut(string(text[:min(len(text), maxLineBytes)]), "\n")
-	return !requestLine.MatchString(strings.TrimSpace(first)) && traceStart.Match(text)
+	return !requestLine().MatchString(strings.TrimSpace(first)) && traceStart().Match(text)
 }
 
 // readTrace reads the output of curl -v, --trace or --trace-ascii, with or without its command above it.
 func readTrace(name, text string) ([]*Request, error) {
-	starts := traceStart.FindAllStringIndex(text, maxRequests+1)
+	starts := traceStart().FindAllStringIndex(text, maxRequests+1)
 	var command *Request
 	if len(starts) > 0 && isCommand([]byte(text)) {
-		if commands, err := readCommands(name, commandOnly.FindString(text[:starts[0][0]])); err == nil {
+		if commands, err := readCommands(name, commandOnly().FindString(text[:starts[0][0]])); err == nil {
 			command = commands[0]
 		}
 	}
@@ -57,7 +58,7 @@ func readTrace(name, text string) ([]*Request, error) {
 }
 
 // commandOnly ends at the first line that curl wrote.
-var commandOnly = regexp.MustCompile(`(?s)^.*?(?:\n(?:\*|== Info|Note:| +% Total)|$)`)
+var commandOnly = lazy.Regexp(`(?s)^.*?(?:\n(?:\*|== Info|Note:| +% Total)|$)`)
 
 // readVerbose also takes a body after the head, where other clients print one and people paste one.
 func readVerbose(text string) (*Request, error) {
@@ -65,7 +66,7 @@ func readVerbose(text string) (*Request, error) {
 	inHead := true
 	for line := range strings.Lines(text) {
 		line = strings.TrimRight(line, "\r\n")
-		bare := tracePrefix.ReplaceAllString(line, "")
+		bare := tracePrefix().ReplaceAllString(line, "")
 		sent, isSent := strings.CutPrefix(bare, ">")
 		if strings.HasPrefix(bare, "< ") && !strings.Contains(bare, " 100 ") {
 			break
@@ -74,7 +75,7 @@ func readVerbose(text string) (*Request, error) {
 		case inHead && isSent:
 			head.WriteString(strings.TrimSpace(sent) + "\n")
 			inHead = strings.TrimSpace(sent) != ""
-		case chatter.MatchString(bare) || strings.HasPrefix(bare, "< ") || bare == "<":
+		case chatter().MatchString(bare) || strings.HasPrefix(bare, "< ") || bare == "<":
 		default:
 			inHead = false
 			body.WriteString(strings.TrimPrefix(strings.TrimPrefix(line, "> "), "| ") + "\n")
@@ -102,17 +103,17 @@ func readDump(text string) (*Request, error) {
 		}
 		sent, block, size = append(sent, block...), nil, 0
 	}
-	isHex := strings.Contains(text, "\n0010: ") && hexLine.MatchString(strings.SplitN(text+"\n0000: ", "\n0000: ", 3)[1])
+	isHex := strings.Contains(text, "\n0010: ") && hexLine().MatchString(strings.SplitN(text+"\n0000: ", "\n0000: ", 3)[1])
 	for line := range strings.Lines(text) {
-		match := dumpLine.FindStringSubmatch(strings.TrimSuffix(line, "\n"))
+		match := dumpLine().FindStringSubmatch(strings.TrimSuffix(line, "\n"))
 		switch {
 		case match == nil:
-			if flush(); dumpHead.MatchString(line) {
-				size, _ = strconv.Atoi(dumpHead.FindStringSubmatch(line)[2])
+			if flush(); dumpHead().MatchString(line) {
+				size, _ = strconv.Atoi(dumpHead().FindStringSubmatch(line)[2])
 			}
 		case size == 0:
 		case isHex:
-			raw, _ := hex.DecodeString(strings.ReplaceAll(hexLine.FindString(match[2]), " ", ""))
+			raw, _ := hex.DecodeString(strings.ReplaceAll(hexLine().FindString(match[2]), " ", ""))
 			block = append(block, raw...)
 		default:
 			if offset, _ := strconv.ParseInt(match[1], 16, 64); int(offset) == len(block)+2 {

@@ -76,11 +76,11 @@ func TestTheConfigurationNamesAnEnvFile(t *testing.T) {
 func TestMistakesWithAnEnvFileShowNoValue(t *testing.T) {
 	inFolderWith(t, map[string]string{".env": "SHOP_SECRET=s3cret", "open": "OTHER=\"a\nb\"\n\nSHOP_SECRET='s3cret\nB=1", "latin": "# é\nOTHER=s3cret\xe9"})
 	for line, want := range map[string]string{
-		"--env-file nowhere":                                  "cannot read nowhere",
-		"--env-file open":                                     "open:4: this is no variable",
-		"--env-file latin":                                    "latin:2: this line is not UTF-8",
-		"--env-file .env":                                     "with --secret-env (.env has SHOP_SECRET)",
-		"--env-file .env --secret-env s3cret":                 "write its name with no $",
+		"--env-file nowhere":                  "cannot read nowhere",
+		"--env-file open":                     "open:4: this is no variable",
+		"--env-file latin":                    "latin:2: this line is not UTF-8",
+		"--env-file .env":                     "with --secret-env (.env has SHOP_SECRET)",
+		"--env-file .env --secret-env s3cret": "write its name with no $",
 		"--env-file .env --secret-env SHOP_SECRET --secret x": "leave one out",
 	} {
 		r, err := fromFlags(line)

@@ -93,11 +93,11 @@ func (own *Payload) inHeader(typ *specs.Event, placeholder string) (value string
 	return value
 }
 
-var typeName = regexp.MustCompile(`^[\w.:/ -]{1,120}$`)
+var typeName = regexp.MustCompile(`^[\w.:/ -]+$`)
 
 // unlisted returns a type that the spec lacks, or nil for a name that cannot be one.
 func (own *Payload) unlisted(p *specs.Provider, name string) *specs.Event {
-	if !typeName.MatchString(name) {
+	if len(name) > 120 || !typeName.MatchString(name) {
 		return nil
 	}
 	if listed, err := p.Event(name); err == nil {

@@ -97,7 +97,7 @@ func (d *draft) headerValue(s *sample, field wire.Field, scrub *scrubber) string
 	}
 	name, f := bare(field.Name), d.Fields
 	switch {
-	case inTransit.MatchString(field.Name), field.Value == "":
+	case inTransit().MatchString(field.Name), field.Value == "":
 		return ""
 	case field.Value == f.ID.text:
 		return "{id}"
@@ -107,9 +107,9 @@ func (d *draft) headerValue(s *sample, field wire.Field, scrub *scrubber) string
 		return "{ref}"
 	case strings.HasPrefix(timeFormat(field.Value), "rfc3339"):
 		return "{date}"
-	case uuid.MatchString(field.Value), isSigned && idName.MatchString(name):
+	case uuid().MatchString(field.Value), isSigned && idName().MatchString(name):
 		return "{uuid:" + name + "}"
-	case !isSigned && (signatureName.MatchString(name) || redact.InHeader(field.Name, field.Value) != nil && name != "useragent"):
+	case !isSigned && (signatureName().MatchString(name) || redact.InHeader(field.Name, field.Value) != nil && name != "useragent"):
 		return ""
 	}
 	if i := slices.IndexFunc(s.leaves, func(l leaf) bool { return l.text == field.Value && strings.HasSuffix(name, l.key) }); i >= 0 {

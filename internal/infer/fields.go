@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/hookproof/hookproof/internal/jsontext"
+	"github.com/hookproof/hookproof/internal/lazy"
 	"github.com/hookproof/hookproof/specs"
 )
 
@@ -25,7 +26,7 @@ func clues(weighted map[int]string) (all []clue) {
 }
 
 // aside matches what has a role's name and is about something else: a count, or the id of a party.
-var aside = regexp.MustCompile(`(?:count|quantity)$|(?:^|\.)(?:` + person + `|account|merchant|team|store|shop|\w*app)\.?id$`)
+var aside = lazy.Regexp(`(?:count|quantity)$|(?:^|\.)(?:` + person + `|account|merchant|team|store|shop|\w*app)\.?id$`)
 
 // role is one of the values that matter, and how to know it.
 type role struct {
@@ -77,13 +78,13 @@ func (r role) find(s *sample, taken ...specs.Location) (best value) {
 	most := 0
 	weigh := func(v value, name string, depth int) {
 		for _, c := range r.clues {
-			if weight := 40*c.weight - 50*min(depth, 2) - depth; weight > most && c.name.MatchString(name) && !aside.MatchString(name) && r.fits.MatchString(v.text) && !slices.Contains(taken, v.at) {
+			if weight := 40*c.weight - 50*min(depth, 2) - depth; weight > most && c.name.MatchString(name) && !aside().MatchString(name) && r.fits.MatchString(v.text) && !slices.Contains(taken, v.at) {
 				best, most = v, weight
 			}
 		}
 	}
 	for _, field := range s.req.Header {
-		if !inTransit.MatchString(field.Name) && !strings.Contains(strings.ToLower(field.Name), "request-id") {
+		if !inTransit().MatchString(field.Name) && !strings.Contains(strings.ToLower(field.Name), "request-id") {
 			weigh(value{at: specs.Location{Header: field.Name}, text: field.Value}, ":"+bare(field.Name), 0)
 		}
 	}
@@ -141,7 +142,7 @@ func (r roles) guess(s *sample, recipe *specs.Signature) (f fields) {
 	return f
 }
 
-var idPrefix = regexp.MustCompile(`^(?:(?:[A-Za-z]{1,12}[_-]){1,2}|[A-Z]{2}(?:[0-9a-f]{32}$))`)
+var idPrefix = lazy.Regexp(`^(?:(?:[A-Za-z]{1,12}[_-]){1,2}|[A-Z]{2}(?:[0-9a-f]{32}$))`)
 
 func newID(s *sample, v value) id {
 	if v == (value{}) {
@@ -155,10 +156,10 @@ func newID(s *sample, v value) id {
 		}
 	}
 	prefix := ""
-	if !uuid.MatchString(v.text) {
-		prefix = idPrefix.FindString(v.text)
+	if !uuid().MatchString(v.text) {
+		prefix = idPrefix().FindString(v.text)
 	}
-	if prefix == v.text && hexRun.MatchString(prefix) {
+	if prefix == v.text && hexRun().MatchString(prefix) {
 		prefix = prefix[:2]
 	}
 	made.New = prefix + randomLike(v.text[len(prefix):])
@@ -169,9 +170,9 @@ func newID(s *sample, v value) id {
 func randomLike(text string) string {
 	kind := "alnum"
 	switch {
-	case uuid.MatchString(text):
+	case uuid().MatchString(text):
 		return "{uuid}"
-	case jsontext.IsNumber(text) || index.MatchString(text):
+	case jsontext.IsNumber(text) || index().MatchString(text):
 		return fmt.Sprintf("{digits:%d}", min(max(len(text), 9), 18))
 	case strings.Trim(text, "0123456789abcdef") == "":
 		kind = "hex"

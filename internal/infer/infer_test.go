@@ -98,7 +98,7 @@ func TestFieldsAndSchemasComeFromAllCaptures(t *testing.T) {
 	assert.Equal(t, "[id] evt_{alnum:16} [data.order.id] ord_{alnum:12} type created_at [data.order.total] 2 [data.order.currency]",
 		fmt.Sprintf("%v %v %v %v %v %v %v %v %v", f.ID.At, f.ID.New, f.Reference.At, f.Reference.New, f.Type, f.Date, f.Amount, f.Decimals, f.Currency))
 	require.Len(t, p.Events, 2)
-	assert.Equal(t, body, string(p.Main().Example))
+	assert.Equal(t, body, string(p.Main().Example)) //nolint:testifylint // The spelling matters.
 	assert.Equal(t, []string{"data.refund.payment_id"}, p.Events[1].Fields.Reference.At)
 	assert.Empty(t, p.Schema(p.Main()).Problems([]byte(second)))
 	assert.NotEmpty(t, p.Schema(p.Main()).Problems([]byte(other)))

@@ -5,11 +5,11 @@ import (
 	"encoding/base64"
 	"encoding/hex"
 	"net/http"
-	"regexp"
 	"slices"
 	"strings"
 	"time"
 
+	"github.com/hookproof/hookproof/internal/lazy"
 	"github.com/hookproof/hookproof/internal/pattern"
 	"github.com/hookproof/hookproof/specs"
 )
@@ -25,12 +25,12 @@ type mark struct {
 }
 
 var (
-	signatureName = regexp.MustCompile(`sig(?:n|$)|hmac|mac$|digest|checksum|verif|^authorization$|hash`)
-	hexRun        = regexp.MustCompile(`[[:xdigit:]]{32,}`)
-	base64Run     = regexp.MustCompile(`[\w+/-]{22,}={0,2}`)
-	uuid          = regexp.MustCompile(`^[[:xdigit:]]{8}(?:-[[:xdigit:]]{4}){3}-[[:xdigit:]]{12}$`)
+	signatureName = lazy.Regexp(`sig(?:n|$)|hmac|mac$|digest|checksum|verif|^authorization$|hash`)
+	hexRun        = lazy.Regexp(`[[:xdigit:]]{32,}`)
+	base64Run     = lazy.Regexp(`[\w+/-]{22,}={0,2}`)
+	uuid          = lazy.Regexp(`^[[:xdigit:]]{8}(?:-[[:xdigit:]]{4}){3}-[[:xdigit:]]{12}$`)
 	// These come from the connection, or from a proxy, a tunnel or a browser on the way.
-	inTransit = regexp.MustCompile(`(?i)^(?:host|content-length|connection|keep-alive|transfer-encoding|te|expect|accept.*|cache-control|pragma|cookie|via|forwarded|` +
+	inTransit = lazy.Regexp(`(?i)^(?:host|content-length|connection|keep-alive|transfer-encoding|te|expect|accept.*|cache-control|pragma|cookie|via|forwarded|` +
 		`origin|referer|priority|cdn-loop|baggage|newrelic|b3|trace.*|(?:sec|cf|cloudfront|ngrok|fly|sentry|postman)-.*|.*client-ip|` +
 		`x-(?:forwarded|original|real|amzn|amz-cf|cloud-trace|b3|datadog|envoy|vercel|arr|ms)-.*)$`)
 )
@@ -44,7 +44,7 @@ func hashOf(size int) string {
 func findMarks(s *sample) (marks []mark) {
 	const most = 8
 	for _, v := range s.values() {
-		if !inTransit.MatchString(v.at.Header) && len(v.text) < 1<<10 {
+		if !inTransit().MatchString(v.at.Header) && len(v.text) < 1<<10 {
 			marks = append(marks, marksIn(v)...)
 		}
 	}
@@ -63,15 +63,15 @@ func findMarks(s *sample) (marks []mark) {
 func marksIn(v value) (marks []mark) {
 	add := func(token, encoding string, digest []byte, err error) {
 		if err == nil && hashOf(len(digest)) != "" {
-			marks = append(marks, mark{v, token, encoding, digest, signatureName.MatchString(v.name)})
+			marks = append(marks, mark{v, token, encoding, digest, signatureName().MatchString(v.name)})
 		}
 	}
-	for _, token := range hexRun.FindAllString(v.text, -1) {
+	for _, token := range hexRun().FindAllString(v.text, -1) {
 		digest, err := hex.DecodeString(token)
 		add(token, map[bool]string{true: "hex", false: "upper-hex"}[token == strings.ToLower(token)], digest, err)
 	}
-	for _, token := range base64Run.FindAllString(v.text, -1) {
-		if hexRun.MatchString(token) {
+	for _, token := range base64Run().FindAllString(v.text, -1) {
+		if hexRun().MatchString(token) {
 			continue
 		}
 		if digest, err := base64.StdEncoding.DecodeString(token); err == nil {
@@ -87,15 +87,15 @@ func marksIn(v value) (marks []mark) {
 }
 
 var (
-	unixTime = regexp.MustCompile(`^[12]\d{9}(\d{3})?$`)
+	unixTime = lazy.Regexp(`^[12]\d{9}(\d{3})?$`)
 	// item matches the values in a header such as "t=1700000000,v1=ab12".
-	item  = regexp.MustCompile(`\d{4}-\d\d-\d\dT[\d:.]+Z|[\w+/-]{6,}`)
-	label = regexp.MustCompile(`(\w+)[=,:]$`)
+	item  = lazy.Regexp(`\d{4}-\d\d-\d\dT[\d:.]+Z|[\w+/-]{6,}`)
+	label = lazy.Regexp(`(\w+)[=,:]$`)
 )
 
 // timeFormat returns a recipe's name for the way in which a time is written, or "" for other text.
 func timeFormat(text string) string {
-	if match := unixTime.FindStringSubmatch(text); match != nil {
+	if match := unixTime().FindStringSubmatch(text); match != nil {
 		return map[bool]string{true: "unix", false: "unix-ms"}[match[1] == ""]
 	}
 	if _, err := time.Parse(http.TimeFormat, text); err == nil {
@@ -111,7 +111,7 @@ func timeFormat(text string) string {
 // label returns the word before the signature, such as v1.
 func (m mark) label() string {
 	before, _, _ := strings.Cut(m.text, m.token)
-	return append(label.FindStringSubmatch(before), "", "")[1]
+	return append(label().FindStringSubmatch(before), "", "")[1]
 }
 
 // alone returns the value without the signatures of other secrets or schemes, and the text that joined them.
@@ -133,7 +133,7 @@ func (m mark) alone() (text, joiner string) {
 // companions lists what else the signature's value holds, such as a time or a nonce.
 func (m mark) companions() []string {
 	text, _ := m.alone()
-	return item.FindAllString(strings.Replace(text, m.token, " ", 1), 4)
+	return item().FindAllString(strings.Replace(text, m.token, " ", 1), 4)
 }
 
 // recipe returns the recipe that the mark alone suggests: its place, its format and its encoding.

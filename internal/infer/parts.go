@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"crypto/sha256"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/hookproof/hookproof/internal/lazy"
 	"github.com/hookproof/hookproof/internal/pattern"
 	"github.com/hookproof/hookproof/simulators/signing"
 	"github.com/hookproof/hookproof/specs"
@@ -32,7 +32,7 @@ func parse(text string) pattern.Pattern {
 // keys lists the usual ways from a secret to a key.
 func keys(secret string) (all []part) {
 	ways := []string{"", "|unhex", "|unbase64", "|sha1|hex", "|sha256", "|sha256|hex", "|sha1", "|md5|hex", "|base64"}
-	if prefix := secretPrefix.FindString(secret); prefix != "" {
+	if prefix := secretPrefix().FindString(secret); prefix != "" {
 		ways = slices.Insert(ways, 1, "|trim:"+prefix+"|unbase64", "|trim:"+prefix+"|unhex", "|trim:"+prefix)
 	}
 	for _, way := range ways {
@@ -53,7 +53,7 @@ func keys(secret string) (all []part) {
 }
 
 // Only a prefix that is no part of the secret's own randomness may be written in a spec.
-var secretPrefix = regexp.MustCompile(`^(?:whsec|whsk|wsk|sk|key|secret|pdl_ntfset)_`)
+var secretPrefix = lazy.Regexp(`^(?:whsec|whsk|wsk|sk|key|secret|pdl_ntfset)_`)
 
 // contents lists the forms in which a payload is signed. The empty one leaves it out.
 func contents(s *sample, m mark) (all []part) {
@@ -111,8 +111,8 @@ func fieldLists(s *sample, m mark) (all []part) {
 }
 
 var (
-	nonceName = regexp.MustCompile(`nonce|salt|^token$`)
-	idName    = regexp.MustCompile(`id$|delivery`)
+	nonceName = lazy.Regexp(`nonce|salt|^token$`)
+	idName    = lazy.Regexp(`id$|delivery`)
 )
 
 // extras lists what may be signed besides the payload, the likeliest first.
@@ -138,7 +138,7 @@ func extras(s *sample, m mark) (all []part) {
 		most = 30
 	}
 	for _, v := range s.values() {
-		if v.at != m.at && !inTransit.MatchString(v.at.Header) && (v.at.Field == "" || isBeside(v.at.Field, m.at.Field)) && len(marksIn(v))*len(signatureName.FindString(v.name)) == 0 {
+		if v.at != m.at && !inTransit().MatchString(v.at.Header) && (v.at.Field == "" || isBeside(v.at.Field, m.at.Field)) && len(marksIn(v))*len(signatureName().FindString(v.name)) == 0 {
 			all = append(all, extra(v))
 		}
 	}
@@ -159,13 +159,13 @@ func extra(v value) part {
 		return part{pattern.Of("timestamp"), v.text, 0, func(r *specs.Signature) {
 			r.Timestamp = specs.Timestamp{Header: v.at.Header, Field: v.at.Field, Parameter: v.at.Parameter, Format: format}
 		}}
-	case nonceName.MatchString(v.name) && len(v.text) >= 8 && len(v.text) < 1000:
+	case nonceName().MatchString(v.name) && len(v.text) >= 8 && len(v.text) < 1000:
 		return part{pattern.Of("nonce"), v.text, 0, func(r *specs.Signature) { r.Nonce = specs.Nonce{Location: v.at, Length: len(v.text)} }}
 	case v.at.Field != "":
 		return part{pattern: pattern.Pattern{{Name: "field", Arg: v.at.Field}}, text: v.text}
 	case v.at.Header == "":
 		return part{}
-	case idName.MatchString(v.name):
+	case idName().MatchString(v.name):
 		return part{pattern: pattern.Pattern{{Name: "header", Arg: v.at.Header}}, text: v.text}
 	default:
 		return part{pattern: pattern.Pattern{{Name: "header", Arg: v.at.Header}}, text: v.text, rarity: 2}

@@ -10,6 +10,7 @@ import (
 	"github.com/tidwall/gjson"
 
 	"github.com/hookproof/hookproof/internal/jsontext"
+	"github.com/hookproof/hookproof/internal/lazy"
 	"github.com/hookproof/hookproof/internal/redact"
 )
 
@@ -58,7 +59,7 @@ func disguises() (all []disguise) {
 	return all
 }
 
-var email = regexp.MustCompile(`[\pL\d._%+-]+(?:@|%40)[\pL\d.-]+\.\pL{2,}`)
+var email = lazy.Regexp(`[\pL\d._%+-]+(?:@|%40)[\pL\d.-]+\.\pL{2,}`)
 
 // scrubber replaces personal values, where they have a field of their own and wherever else they show.
 type scrubber struct {
@@ -119,7 +120,9 @@ func (s *scrubber) text(text string) string {
 	return hideEmails(s.elsewhere.Replace(s.secrets.String(text)))
 }
 
-func hideEmails(text string) string { return email.ReplaceAllLiteralString(text, "buyer@example.com") }
+func hideEmails(text string) string {
+	return email().ReplaceAllLiteralString(text, "buyer@example.com")
+}
 
 // walk writes JSON anew, with what leaf returns for each string and number. A name is "PARENT.KEY".
 func walk(v gjson.Result, path, name string, leaf func(path, name string, v gjson.Result) string) string {

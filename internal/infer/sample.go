@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"net/http"
 	"net/url"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -16,6 +15,7 @@ import (
 	"github.com/hookproof/hookproof/internal/document"
 	"github.com/hookproof/hookproof/internal/envelope"
 	"github.com/hookproof/hookproof/internal/jsontext"
+	"github.com/hookproof/hookproof/internal/lazy"
 	"github.com/hookproof/hookproof/internal/wire"
 	"github.com/hookproof/hookproof/simulators/signing"
 	"github.com/hookproof/hookproof/specs"
@@ -77,7 +77,7 @@ func newSample(c *capture.Request, signedURL string) (*sample, error) {
 	return s, nil
 }
 
-var formStart = regexp.MustCompile(`^[\w%.+\[\]-]+=`)
+var formStart = lazy.Regexp(`^[\w%.+\[\]-]+=`)
 
 // decode goes by the body itself, since a curl command or a log often has no Content-Type, or a wrong one.
 func (s *sample) decode() (err error) {
@@ -90,7 +90,7 @@ func (s *sample) decode() (err error) {
 		return fmt.Errorf("%s has no body: %s", s.name, cmp.Or(s.lost, "capture the whole request"))
 	case body[0] == '<' && envelope.FromXML(body) != nil:
 		s.format.Name, s.payload, declared = "xml", envelope.FromXML(body), "application/xml"
-	case formStart.Match(body):
+	case formStart().Match(body):
 		s.format.Name, s.payload, declared = "form", jsontext.FromForm(body), "application/x-www-form-urlencoded"
 		if fields := jsontext.Leaves(s.payload); len(fields) == 1 && gjson.Valid(fields[0].Str) && gjson.Parse(fields[0].Str).IsObject() {
 			s.format.FormField, s.payload = fields[0].Path, []byte(fields[0].Str)
@@ -106,24 +106,24 @@ func (s *sample) decode() (err error) {
 }
 
 var (
-	plainPath = regexp.MustCompile(`^(?:[\w-]|\\[\[\].:-])+(?:\.(?:[\w-]|\\[\[\].:-])+)*$`)
-	index     = regexp.MustCompile(`^\d+$`)
-	nonLetter = regexp.MustCompile(`[^a-z0-9]`)
+	plainPath = lazy.Regexp(`^(?:[\w-]|\\[\[\].:-])+(?:\.(?:[\w-]|\\[\[\].:-])+)*$`)
+	index     = lazy.Regexp(`^\d+$`)
+	nonLetter = lazy.Regexp(`[^a-z0-9]`)
 )
 
 func leavesOf(payload []byte) (leaves []leaf) {
 	for _, l := range jsontext.Leaves(payload) {
-		if l.Type == gjson.JSON || l.Type == gjson.Null || !plainPath.MatchString(l.Path) {
+		if l.Type == gjson.JSON || l.Type == gjson.Null || !plainPath().MatchString(l.Path) {
 			continue
 		}
-		names := slices.DeleteFunc(strings.Split(".."+l.Path, "."), index.MatchString)
+		names := slices.DeleteFunc(strings.Split(".."+l.Path, "."), index().MatchString)
 		leaves = append(leaves, leaf{l.Path, jsontext.Text(l.Result), bare(names[len(names)-1]), bare(names[len(names)-2]), len(names) - 3})
 	}
 	return leaves
 }
 
 // bare makes order_id, orderId and Order-ID the same name.
-func bare(name string) string { return nonLetter.ReplaceAllString(strings.ToLower(name), "") }
+func bare(name string) string { return nonLetter().ReplaceAllString(strings.ToLower(name), "") }
 
 // value is a text in a request, and its place.
 type value struct {

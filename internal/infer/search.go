@@ -71,7 +71,7 @@ func standIn(s *sample) *specs.Signature {
 		return recipe
 	}
 	for _, v := range s.values() {
-		if v.at.Header != "" && !inTransit.MatchString(v.at.Header) && (signatureName.MatchString(v.name) || strings.HasSuffix(v.name, "token")) {
+		if v.at.Header != "" && !inTransit().MatchString(v.at.Header) && (signatureName().MatchString(v.name) || strings.HasSuffix(v.name, "token")) {
 			return mark{value: value{at: v.at, text: "?"}, token: "?", encoding: "hex", digest: make([]byte, 32)}.recipe()
 		}
 	}

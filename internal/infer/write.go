@@ -4,7 +4,6 @@ import (
 	"bytes"
 	_ "embed"
 	"fmt"
-	"regexp"
 	"strings"
 	"text/template"
 	"unicode"
@@ -12,6 +11,7 @@ import (
 	"github.com/tidwall/gjson"
 
 	"github.com/hookproof/hookproof/internal/jsontext"
+	"github.com/hookproof/hookproof/internal/lazy"
 	"github.com/hookproof/hookproof/internal/pattern"
 	"github.com/hookproof/hookproof/specs"
 )
@@ -42,13 +42,13 @@ func (d *draft) write() ([]byte, error) {
 }
 
 var (
-	plainScalar = regexp.MustCompile(`^[A-Za-z][\w./-]*$`)
-	yamlWord    = regexp.MustCompile(`(?i)^(?:true|false|null|y|n|yes|no|on|off)$`)
+	plainScalar = lazy.Regexp(`^[A-Za-z][\w./-]*$`)
+	yamlWord    = lazy.Regexp(`(?i)^(?:true|false|null|y|n|yes|no|on|off)$`)
 )
 
 // scalar writes any text so that YAML reads it as that text.
 func scalar(text string) string {
-	if plainScalar.MatchString(text) && !yamlWord.MatchString(text) {
+	if plainScalar().MatchString(text) && !yamlWord().MatchString(text) {
 		return text
 	}
 	return printable(jsontext.Quote(text))

@@ -7,25 +7,26 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 	"sync"
 	"time"
 
 	"github.com/fsnotify/fsnotify"
+
+	"github.com/hookproof/hookproof/internal/lazy"
 )
 
 // maxFolders keeps a watch on a home folder from using up the system's watches.
 const maxFolders = 5000
 
 var (
-	code = regexp.MustCompile(`(?i)(?:\.(?:go|mod|py|php|[cm]?[jt]sx?|rb|ru|erb|java|kts?|scala|groovy|clj|cs|fs|vb|rs|exs?|erl|p[lm]|lua|swift|dart|[ch](?:pp)?|cc|hs|sh|` +
+	code = lazy.Regexp(`(?i)(?:\.(?:go|mod|py|php|[cm]?[jt]sx?|rb|ru|erb|java|kts?|scala|groovy|clj|cs|fs|vb|rs|exs?|erl|p[lm]|lua|swift|dart|[ch](?:pp)?|cc|hs|sh|` +
 		`vue|svelte|sql|prisma|feature|ya?ml|toml|ini|conf|properties|env)|/\.env(?:\.\w+)?|/\.htaccess|/(?:Docker|Make|Gem|Proc|Caddy)file)$`)
 	// Databases, logs, and what editors and compilers leave.
-	litter = regexp.MustCompile(`(?i)(?:\.(?:db|sqlite\d?|duckdb|rdb|aof|wal|log|out|err|jsonl|ndjson|pid|lock|sock|tmp|bak|sw[a-p]|pyc|class|o)(?:[-.](?:wal|shm|journal|\d+))?|~|/[.#][^/]*)$`)
+	litter = lazy.Regexp(`(?i)(?:\.(?:db|sqlite\d?|duckdb|rdb|aof|wal|log|out|err|jsonl|ndjson|pid|lock|sock|tmp|bak|sw[a-p]|pyc|class|o)(?:[-.](?:wal|shm|journal|\d+))?|~|/[.#][^/]*)$`)
 	// Dependencies, caches and build output, some of which a framework fills with code as it runs.
-	generated = regexp.MustCompile(`/(?:\.[^/]+|node_modules|vendor|venv|__pycache__|target|dist|build|_build|obj|coverage|tmp|logs|hookproof-data|storage/framework|(?:var|bootstrap)/cache)$`)
+	generated = lazy.Regexp(`/(?:\.[^/]+|node_modules|vendor|venv|__pycache__|target|dist|build|_build|obj|coverage|tmp|logs|hookproof-data|storage/framework|(?:var|bootstrap)/cache)$`)
 )
 
 // Source watches files. It tells a developer's edits from the receiver's own writes in three ways:
@@ -108,7 +109,7 @@ func (s *Source) walk(root string, found func(file string)) error {
 		case !entry.IsDir():
 			found(path)
 			return nil
-		case !slices.Contains(s.roots, path) && (generated.MatchString(filepath.ToSlash(path)) || s.ignores(path)):
+		case !slices.Contains(s.roots, path) && (generated().MatchString(filepath.ToSlash(path)) || s.ignores(path)):
 			return filepath.SkipDir
 		}
 		if s.folders++; s.folders > maxFolders {
@@ -138,7 +139,10 @@ func (s *Source) listen() {
 				return
 			}
 			s.handle(event)
-		case <-s.watcher.Errors: // Events overflowed, and the next edit shows all the same.
+		case _, open := <-s.watcher.Errors: // Events overflowed, and the next edit shows all the same.
+			if !open {
+				return
+			}
 		}
 	}
 }
@@ -161,7 +165,7 @@ func (s *Source) note(file string) {
 	switch slashed := filepath.ToSlash(file); {
 	case s.ignores(file):
 		return
-	case slices.Contains(s.named, file) || code.MatchString(slashed):
+	case slices.Contains(s.named, file) || code().MatchString(slashed):
 		if s.running && s.changesInEveryRun(file) {
 			return
 		}
@@ -169,7 +173,7 @@ func (s *Source) note(file string) {
 		delete(s.known, file)
 		s.changed = slices.DeleteFunc(s.changed, func(other string) bool { return other == file })
 		return
-	case !s.known[file] || litter.MatchString(slashed):
+	case !s.known[file] || litter().MatchString(slashed):
 		return
 	}
 	if !slices.Contains(s.changed, file) {

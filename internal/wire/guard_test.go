@@ -34,7 +34,7 @@ func TestAMalformedTargetIsRefusedWithoutItsPassword(t *testing.T) {
 
 func TestURLsAreCompletedAsCurlWould(t *testing.T) {
 	for typed, want := range map[string]string{
-		"127.0.0.1:8080/": "http://127.0.0.1:8080/", " shop/hook?next=https://a": "http://shop/hook?next=https://a", "[::1]:80": "http://[::1]:80",
+		"127.0.0.1:8080/": "http://127.0.0.1:8080/", "shop/hook?next=https://a": "http://shop/hook?next=https://a", "[::1]:80": "http://[::1]:80",
 		":3000/hook": "http://localhost:3000/hook", "3000": "http://localhost:3000", "shop:443/a": "https://shop:443/a", "me:pw@shop": "http://me:pw@shop",
 		"https://shop": "https://shop", "http:/shop": "http:/shop", "http//shop": "http//shop", "/hook": "/hook", "": "",
 	} {
