@@ -99,6 +99,13 @@ func TestAPayloadOfAnUnlistedTypeGoesByThatType(t *testing.T) {
 		assert.Equal(t, own, b.send(named, "--payload", file).Exchanges[0].Label)
 	}
 	assert.Contains(t, hookproof(t, "send", "stripe", "charge.refundd", b.base, "--secret", testSecret, "--payload", file).stderr, `did you mean "charge.refunded"`)
+
+	b.intercept = func(w http.ResponseWriter, _ *http.Request) bool {
+		w.WriteHeader(http.StatusInternalServerError)
+		return true
+	}
+	failure := b.verify(genuine, "--payload", file).report(t).Receivers[0].Checks[0]
+	assert.Equal(t, own, failure.Evidence().Label)
 }
 
 func TestSendTakesAURLAsPeopleTypeIt(t *testing.T) {

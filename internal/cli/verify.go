@@ -98,5 +98,5 @@ func runAll(cmd *cobra.Command, receivers []config.Receiver, drive driver) (*rep
 func runWithProgress(cmd *cobra.Command, receiver config.Receiver, drive driver) *report.Receiver {
 	progress := terminal.NewProgress(cmd.ErrOrStderr(), cmp.Or(receiver.Name, receiver.Provider))
 	defer progress.Clear()
-	return drive(cmd.Context(), receiver, runner.Hooks{Progress: progress.Show})
+	return drive(cmd.Context(), receiver, runner.Hooks{Progress: progress.Show, Waiting: progress.Waiting})
 }

@@ -106,19 +106,3 @@ func (own *Payload) unlisted(p *specs.Provider, name string) *specs.Event {
 	main := p.Main()
 	return &specs.Event{Fact: main.Fact, Overridable: main.Overridable, Name: name, Example: jsontext.Style{}.Encode(own.JSON)}
 }
-
-// ReadPayload returns the content of the file of --payload, or nil.
-func (r Receiver) ReadPayload() ([]byte, error) {
-	if r.Payload == "" {
-		return nil, nil
-	}
-	p, err := r.Spec()
-	if err != nil {
-		return nil, err
-	}
-	own, err := r.OwnPayload(&simulators.Simulator{Provider: p})
-	if err != nil {
-		return nil, err
-	}
-	return own.JSON, nil
-}

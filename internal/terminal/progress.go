@@ -31,14 +31,14 @@ type Progress struct {
 
 	mu          sync.Mutex
 	done, total int
-	// advanced is when done last grew, and counted when the work that it counts began.
-	advanced, counted time.Time
-	waits             []*wait
+	// counted is when the work that done counts began.
+	counted time.Time
+	waits   []*wait
 }
 
 type wait struct {
-	what         string
-	since, until time.Time
+	what  string
+	since time.Time
 }
 
 // NewProgress starts to show progress. Clear ends that.
@@ -70,17 +70,14 @@ func NewProgress(w io.Writer, label string) *Progress {
 func (p *Progress) Show(done, total int) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if done > p.done {
-		p.advanced = time.Now()
-	}
 	p.done, p.total = min(done, total), total
 }
 
-// Waiting records a wait until over is called. Its limit is 0 if that is not known.
-func (p *Progress) Waiting(what string, atMost time.Duration) (over func()) {
+// Waiting records a wait until over is called.
+func (p *Progress) Waiting(what string) (over func()) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	w := &wait{report.Excerpt(what, 80), time.Now(), time.Now().Add(atMost)}
+	w := &wait{what, time.Now()}
 	p.waits = append(p.waits, w)
 	return func() {
 		p.mu.Lock()
@@ -116,22 +113,17 @@ func (p *Progress) draw() {
 	fmt.Fprint(p.w, clearLine, string(line[:min(len(line), p.width-1)])) // A line that wraps cannot be cleared.
 }
 
-// outlook takes the time left from the pace so far, or from the longest wait if that ends later.
+// outlook takes the time left from the pace so far, and names the oldest wait.
 func (p *Progress) outlook(now time.Time) (text string) {
 	var left time.Duration
 	if p.done > 0 {
-		left = p.advanced.Sub(p.counted) / time.Duration(p.done) * time.Duration(p.total-p.done)
-	}
-	for _, w := range p.waits {
-		if now.Sub(w.since) >= noticeable {
-			left = max(left, w.until.Sub(now))
-		}
+		left = now.Sub(p.counted) / time.Duration(p.done) * time.Duration(p.total-p.done)
 	}
 	if left >= noticeable && now.Sub(p.started) >= noticeable {
 		text = ", about " + roughly(left) + " left"
 	}
 	if len(p.waits) > 0 && now.Sub(p.waits[0].since) >= noticeable {
-		text += ", waiting for " + p.waits[0].what
+		text += ", waiting for " + report.Excerpt(p.waits[0].what, 80)
 	}
 	return text
 }

@@ -15,21 +15,21 @@ func TestALogGetsAPlainLineNowAndThen(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		var log strings.Builder
 		p := NewProgress(&log, "shop")
-		started := p.Waiting("the receiver to start", 0)
+		started := p.Waiting("the receiver to start")
 		time.Sleep(12 * time.Second)
 		started()
 		time.Sleep(5 * time.Second)
 		p.Show(20, 80)
 		time.Sleep(5 * time.Second)
-		p.Show(79, 80)
-		p.Waiting("the probe\x1b", 3*time.Minute)
+		p.Show(24, 240)
+		p.Waiting("the probe\x1b")
 		time.Sleep(9 * time.Second)
 		p.Clear()
 		time.Sleep(time.Minute)
 
 		assert.Equal(t, "shop: starting after 10 s, waiting for the receiver to start\n"+
-			"shop: 20/80 after 20 s, about 15 s left\n"+
-			"shop: 79/80 after 30 s, about 3 min left, waiting for the probe\\x1b\n", log.String())
+			"shop: 20/80 after 20 s, about 24 s left\n"+
+			"shop: 24/240 after 30 s, about 3 min left, waiting for the probe\\x1b\n", log.String())
 	})
 }
 
