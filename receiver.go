@@ -2,6 +2,7 @@ package hookproof
 
 import (
 	"context"
+	"database/sql"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -13,6 +14,7 @@ import (
 	"time"
 
 	"github.com/hookproof/hookproof/internal/config"
+	"github.com/hookproof/hookproof/internal/rig"
 	"github.com/hookproof/hookproof/internal/runner"
 	"github.com/hookproof/hookproof/internal/session"
 	"github.com/hookproof/hookproof/simulators"
@@ -28,6 +30,9 @@ type Receiver struct {
 	Handler http.Handler
 	// URL is the receiver's address, or with Handler the path of its route, such as "/webhooks".
 	URL string
+	// Run is a shell command that starts the receiver at URL. It gets the secret, which is made up if
+	// there is none, in HOOKPROOF_SECRET. The run restarts and stops it.
+	Run string
 	// Secret is the signing secret, or the test one of a provider with modes.
 	Secret, LiveSecret string
 	// SignedURL is the URL that the provider signs, where it is not the one dialled.
@@ -44,15 +49,29 @@ type Receiver struct {
 	// Setup creates an order before its first event, for a receiver that acts only on those that it
 	// knows. The values that it returns go into the payload, as those of Set do. It is called concurrently.
 	Setup func(ctx context.Context, order Order) (set map[string]any, err error)
+	// Policies lists the rules that the shop claims: "known-orders", "live-only" and "full-amount".
+	Policies []string
 
 	// Probe returns what the receiver holds for a reference: best a count of its effects, or else a status,
 	// or nil for nothing yet. ProbePath picks from a value that is an object in JSON. It is called concurrently.
 	Probe     func(ctx context.Context, reference string) (any, error)
 	ProbePath string
+	// DB is the receiver's SQLite, PostgreSQL or MySQL database, and ProbeSQL a query that shows what it
+	// holds for the reference :ref. With DB alone, the run proposes such a query.
+	DB       *sql.DB
+	ProbeSQL string
+	// CatchSMTP and CatchHTTP are addresses at which the run stands in for the mail server, and for a
+	// server that the receiver calls. What they catch counts as an effect of the order that it names.
+	CatchSMTP, CatchHTTP string
 	// RejectBody is a regular expression. An answer that matches it is a refusal, whatever its status.
 	RejectBody string
 	// Settle is how long an effect may take to show in the probe.
 	Settle time.Duration
+
+	// Restart makes the receiver lose all that it keeps in memory, for one that Run does not start.
+	Restart func(ctx context.Context) error
+	// Break makes the receiver's storage fail, and Mend makes it work again. Mend follows every Break.
+	Break, Mend func(ctx context.Context) error
 
 	// Header holds extra headers for every webhook.
 	Header http.Header
@@ -83,6 +102,8 @@ type Receiver struct {
 type Order struct {
 	// Reference is the order's id in the payload, and Amount its amount as it is written there.
 	Reference, Amount string
+	// Currency is that of the amount, as the payload has it.
+	Currency string
 	// EventType is the type of the event that it is for.
 	EventType string
 }
@@ -104,6 +125,7 @@ func (r Receiver) settings() config.Receiver {
 	settings := config.Receiver{
 		Provider: r.Provider, URL: r.URL, Secret: r.Secret, LiveSecret: r.LiveSecret, SignedURL: r.SignedURL, Options: pairs(r.Options),
 		Events: r.Events, MainEvent: r.MainEvent, Set: pairs(r.Set), Payload: r.Payload,
+		Run: r.Run, Policies: r.Policies, ProbeSQL: r.ProbeSQL, CatchSMTP: r.CatchSMTP, CatchHTTP: r.CatchHTTP,
 		ProbePath: r.ProbePath, RejectBody: r.RejectBody, Settle: r.Settle,
 		Origin: r.Origin, APIListen: r.APIListen, CACert: r.CACert, AllowRemote: r.AllowRemote,
 		Timeout: r.Timeout, Wait: r.Wait, Concurrency: r.Concurrency,
@@ -142,7 +164,9 @@ func (r Receiver) start() (settings config.Receiver, stop func(), err error) {
 		}
 	}
 	switch {
-	case r.lacksSecret():
+	case r.Handler != nil && r.Run != "":
+		return settings, nil, errors.New("both Handler and Run give a receiver: keep one")
+	case r.Run == "" && r.lacksSecret():
 		return settings, nil, errNoSecret
 	case r.Handler == nil && r.URL == "":
 		return settings, nil, errors.New("no receiver is named: set Handler or URL")
@@ -158,6 +182,7 @@ func (r Receiver) start() (settings config.Receiver, stop func(), err error) {
 }
 
 func (r Receiver) hooks() (hooks runner.Hooks) {
+	hooks.Rig = rig.Hooks{DB: r.DB, Restart: r.Restart, Break: r.Break, Mend: r.Mend}
 	if r.Probe != nil {
 		hooks.Probe = func(ctx context.Context, reference string) ([]byte, error) {
 			state, err := r.Probe(ctx, reference)
@@ -169,7 +194,7 @@ func (r Receiver) hooks() (hooks runner.Hooks) {
 	}
 	if r.Setup != nil {
 		hooks.Setup = func(ctx context.Context, o session.Wanted) ([]byte, error) {
-			set, err := r.Setup(ctx, Order{Reference: o.Reference, Amount: o.Amount, EventType: o.EventType})
+			set, err := r.Setup(ctx, Order{Reference: o.Reference, Amount: o.Amount, Currency: o.Currency, EventType: o.EventType})
 			if err != nil {
 				return nil, err
 			}

@@ -1,6 +1,8 @@
 package hookproof
 
 import (
+	"context"
+
 	"github.com/cucumber/godog"
 
 	"github.com/hookproof/hookproof/internal/runner"
@@ -13,7 +15,7 @@ type Steps struct {
 	stop    func()
 }
 
-// NewSteps checks the receiver's settings. It sends nothing until a scenario uses one of the steps.
+// NewSteps checks the receiver's settings, and starts it if they say how. It sends nothing until a scenario uses one of the steps.
 func NewSteps(r Receiver) (*Steps, error) {
 	settings, stopHandler, err := r.start()
 	if err != nil {
@@ -24,17 +26,17 @@ func NewSteps(r Receiver) (*Steps, error) {
 		stopHandler()
 		return nil, err
 	}
-	stopAPI, err := runner.ServeAPI(session, r.APIListen, runner.Hooks{})
-	if err != nil {
-		stopHandler()
+	stop := func() { session.Rig.Close(); stopHandler() }
+	if err := session.Launch(context.Background()); err != nil {
+		stop()
 		return nil, err
 	}
-	return &Steps{steps.Bind(session), func() { stopAPI(); stopHandler() }}, nil
+	return &Steps{steps.Bind(session), stop}, nil
 }
 
 // Register adds the steps to a godog suite, as or from its ScenarioInitializer. A step that can show
 // nothing, such as one that needs a probe where there is none, fails: godog counts a skip as a pass.
 func (s *Steps) Register(sc *godog.ScenarioContext) { s.binding.Register(sc) }
 
-// Close stops the servers that NewSteps started.
+// Close stops the servers and the receiver that NewSteps started.
 func (s *Steps) Close() { s.stop() }

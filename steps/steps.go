@@ -80,6 +80,7 @@ func All() []Step {
 		{"When", "every other check has ended", do(checks.OthersEnded)},
 	}...)
 	all = append(all, family("When", "a forger sends it|each ", checks.Forgeries())...)
+	all = append(all, outageSteps()...)
 	return append(all, []Step{
 		{"Then", "it|each is acknowledged", do(checks.Acknowledged)},
 		{"Then", "it|each is accepted", do(checks.Accepted)},

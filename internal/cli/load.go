@@ -43,8 +43,8 @@ func loadCommand() *cobra.Command {
 	}
 	cmd.Flags().SortFlags = false
 	cmd.Flags().AddFlagSet(o.plan.Flags())
-	o.add(cmd, "provider", "url", "secret", "live-secret", "signed-url", "option", "events", "main-event", "set", "payload",
-		"probe", "probe-cmd", "probe-path", "probe-header", "reject-body", "settle", "header", "origin", "ca-cert", "allow-remote", "timeout", "wait", "strict")
+	o.add(cmd, "provider", "url", "secret", "live-secret", "signed-url", "option", "events", "main-event", "set", "payload", "run",
+		"db", "probe-sql", "catch-smtp", "catch-http", "probe", "probe-cmd", "probe-path", "probe-header", "reject-body", "settle", "header", "origin", "ca-cert", "allow-remote", "timeout", "wait", "strict")
 	cmd.Flag("events").Usage = "the event `types` of the backlog, in equal parts (default: the main event alone)"
 	cmd.Flag("main-event").Usage = "the event `type` whose effect the probe sees"
 	cmd.Flag("strict").Usage = "hold the receiver to a deadline that is only assumed"

@@ -8,7 +8,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/hookproof/hookproof/internal/config"
+	"github.com/hookproof/hookproof/internal/database"
 	"github.com/hookproof/hookproof/internal/report"
+	"github.com/hookproof/hookproof/internal/rig"
 	"github.com/hookproof/hookproof/internal/runner"
 	"github.com/hookproof/hookproof/internal/terminal"
 )
@@ -98,5 +100,5 @@ func runAll(cmd *cobra.Command, receivers []config.Receiver, drive driver) (*rep
 func runWithProgress(cmd *cobra.Command, receiver config.Receiver, drive driver) *report.Receiver {
 	progress := terminal.NewProgress(cmd.ErrOrStderr(), cmp.Or(receiver.Name, receiver.Provider))
 	defer progress.Clear()
-	return drive(cmd.Context(), receiver, runner.Hooks{Progress: progress.Show, Waiting: progress.Waiting})
+	return drive(cmd.Context(), receiver, runner.Hooks{Rig: rig.Hooks{OpenDB: database.Open}, Progress: progress.Show, Waiting: progress.Waiting})
 }

@@ -28,7 +28,7 @@ func TestAFailureHasItsFixedShapeAndRepeats(t *testing.T) {
 
 	assert.Equal(t, 1, got.code)
 	assert.Regexp(t, `1\. signature/missing \(must, fail\).*\n +Sent .*\n +Contract .*documented.*\n +Answer +200 OK\n +Problem .*\n +Cause .*\n +Fix .*\n +Same for +signature/empty\n +Repeat `, got.stdout)
-	assert.Regexp(t, `Not checked\n(.*\n)*.*add --probe`, got.stdout)
+	assert.Regexp(t, `Not checked\n(.*\n)*.*goes unseen: add --db`, got.stdout)
 	_, repeat, _ := strings.Cut(got.stdout, "Repeat    hookproof ")
 	repeat, _, _ = strings.Cut(strings.ReplaceAll(repeat, `"$HOOKPROOF_SECRET"`, testSecret), "\n")
 	assert.Contains(t, hookproof(t, strings.Fields(repeat)...).stdout, "FAIL  0 passed, 1 failed")

@@ -33,11 +33,6 @@ func (f ObserverFunc) Observe(ctx context.Context, order Subject) (State, error)
 	return f(ctx, order)
 }
 
-// Quoter is an Observer that can show what it counted, such as an order's mails.
-type Quoter interface {
-	Quote(order Subject) string
-}
-
 // State holds an order's values by their names. A probe's only value has the name "". A value that
 // is absent, empty or 0 means that nothing has happened yet.
 type State map[string]string

@@ -14,8 +14,10 @@ import (
 
 	"github.com/hookproof/hookproof/internal/cause"
 	"github.com/hookproof/hookproof/internal/config"
+	"github.com/hookproof/hookproof/internal/database"
 	"github.com/hookproof/hookproof/internal/finding"
 	"github.com/hookproof/hookproof/internal/report"
+	"github.com/hookproof/hookproof/internal/rig"
 	"github.com/hookproof/hookproof/internal/session"
 	"github.com/hookproof/hookproof/simulators"
 	"github.com/hookproof/hookproof/specs"
@@ -53,7 +55,7 @@ func New(settings config.Receiver, plan Plan) (*Run, error) {
 		return nil, errors.New("load neither creates orders nor serves the provider's API: use a receiver without setup-cmd and api-listen")
 	}
 	r := &Run{settings: settings, plan: plan}
-	if r.session, err = session.New(settings); err != nil {
+	if r.session, err = session.New(settings, rig.Hooks{OpenDB: database.Open}); err != nil {
 		return nil, err
 	}
 	p := r.session.Sim.Provider
@@ -90,6 +92,7 @@ func (r *Run) checkPinned() error {
 // Send sends the backlog, once, and judges the receiver. An error means that the run could not be
 // made. If ctx ends, the result covers what was answered until then.
 func (r *Run) Send(ctx context.Context, hooks Hooks) (*Result, error) {
+	defer r.session.Rig.Close()
 	if err := r.session.Start(ctx); err != nil {
 		return nil, err
 	}

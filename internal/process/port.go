@@ -6,12 +6,13 @@ import (
 	"time"
 )
 
-// AwaitPort reports whether something listens at the address within the limit.
-func AwaitPort(ctx context.Context, address string, limit time.Duration) bool {
-	return poll(ctx, limit, nil, func() bool { return isOpen(ctx, address) })
+// Await reports whether a condition came true within the limit.
+func Await(ctx context.Context, limit time.Duration, done func() bool) bool {
+	return poll(ctx, limit, nil, done)
 }
 
-func isOpen(ctx context.Context, address string) bool {
+// IsOpen reports whether something listens at the address.
+func IsOpen(ctx context.Context, address string) bool {
 	conn, err := (&net.Dialer{Timeout: time.Second}).DialContext(ctx, "tcp", address)
 	if err == nil {
 		_ = conn.Close()
@@ -34,4 +35,9 @@ func poll(ctx context.Context, limit time.Duration, hopeless <-chan struct{}, do
 		}
 	}
 	return true
+}
+
+// AwaitPort reports whether something listens at the address within the limit.
+func AwaitPort(ctx context.Context, address string, limit time.Duration) bool {
+	return Await(ctx, limit, func() bool { return IsOpen(ctx, address) })
 }

@@ -45,7 +45,7 @@ type life struct {
 func (p *Process) Start(ctx context.Context) error {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if isOpen(ctx, p.Address) {
+	if IsOpen(ctx, p.Address) {
 		return fmt.Errorf("something already listens at %s, and would get the webhooks: stop it, or leave out --run to test it", p.Address)
 	}
 	return p.start(ctx)
@@ -68,7 +68,7 @@ func (p *Process) cycle(ctx context.Context, patience time.Duration) error {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	p.stop(patience)
-	if !poll(ctx, grace, nil, func() bool { return !isOpen(ctx, p.Address) }) {
+	if !poll(ctx, grace, nil, func() bool { return !IsOpen(ctx, p.Address) }) {
 		return fmt.Errorf("the receiver still listens at %s after its command was stopped: keep it in the foreground, or use --restart-cmd in place of --run", p.Address)
 	}
 	return p.start(ctx)
@@ -84,7 +84,7 @@ func (p *Process) start(ctx context.Context) error {
 		return fmt.Errorf("--run cannot start its command: %w", err)
 	}
 	p.current = l
-	if poll(ctx, p.Wait, l.gone, func() bool { return isOpen(ctx, p.Address) }) {
+	if poll(ctx, p.Wait, l.gone, func() bool { return IsOpen(ctx, p.Address) }) {
 		return nil
 	}
 	switch {
@@ -141,7 +141,7 @@ func (p *Process) stop(patience time.Duration) {
 		return
 	}
 	if patience > 0 && l.group.terminate() {
-		poll(ctx, patience, nil, func() bool { return isClosed(l.gone) && !isOpen(ctx, p.Address) })
+		poll(ctx, patience, nil, func() bool { return isClosed(l.gone) && !IsOpen(ctx, p.Address) })
 	}
 	l.group.kill()
 	// Only a child that has left the group can still hold the pipe.

@@ -67,10 +67,10 @@ func TestARestartAsksAndAKillDoesNot(t *testing.T) {
 	require.NoError(t, p.Start(t.Context()))
 	require.NoError(t, p.Restart(t.Context()))
 	require.NoError(t, p.Kill(t.Context()))
-	assert.True(t, isOpen(t.Context(), p.Address))
+	assert.True(t, IsOpen(t.Context(), p.Address))
 	p.Stop()
 
-	assert.False(t, isOpen(t.Context(), p.Address))
+	assert.False(t, IsOpen(t.Context(), p.Address))
 	assert.Equal(t, []string{"starting", "asked to end", "starting", "starting", "asked to end"}, strings.Split(p.Log.Last(time.Time{}), "\n"))
 }
 
@@ -105,7 +105,7 @@ func TestAnInterruptedStartLeavesNothing(t *testing.T) {
 
 	require.ErrorIs(t, p.Start(ctx), context.Canceled)
 
-	assert.Eventually(t, func() bool { return !isOpen(t.Context(), elsewhere) }, time.Minute, 5*time.Millisecond)
+	assert.Eventually(t, func() bool { return !IsOpen(t.Context(), elsewhere) }, time.Minute, 5*time.Millisecond)
 }
 
 func TestTheReceiverDoesNotOutliveAKilledOwner(t *testing.T) {
@@ -118,5 +118,5 @@ func TestTheReceiverDoesNotOutliveAKilledOwner(t *testing.T) {
 	require.NoError(t, owner.Process.Kill())
 	require.Error(t, owner.Wait())
 
-	assert.Eventually(t, func() bool { return !isOpen(t.Context(), address) }, time.Minute, 5*time.Millisecond)
+	assert.Eventually(t, func() bool { return !IsOpen(t.Context(), address) }, time.Minute, 5*time.Millisecond)
 }

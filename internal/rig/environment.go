@@ -40,6 +40,7 @@ func (r *Rig) Env() (env []string) {
 		}
 	}
 	_, port, _ := net.SplitHostPort(r.address)
+	set("PROVIDER", r.provider.Name)
 	set("PORT", port)
 	set("SECRET", r.settings.Secret)
 	set("LIVE_SECRET", r.settings.LiveSecret)
@@ -75,7 +76,7 @@ func (r *Rig) command(hook func(context.Context) error, line string) func(contex
 	if hook != nil || line == "" {
 		return hook
 	}
-	command := shell.Command{Line: line, Dir: r.settings.Dir(), Timeout: max(r.Wait(), shell.Patience), Starter: true}
+	command := shell.Command{Line: line, Dir: r.settings.Dir(), Timeout: max(r.wait(), shell.Patience), Starter: true}
 	return func(ctx context.Context) error {
 		if _, err := command.Run(ctx, r.Env()...); err != nil {
 			return errors.New(r.secrets.String(err.Error()))

@@ -2,7 +2,6 @@ package rig
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 
@@ -17,8 +16,11 @@ const (
 	Storage Outage = "the storage"
 	API     Outage = "the provider's API"
 	Mail    Outage = "the mail server"
-	Calls   Outage = "the server that it calls"
+	Calls   Outage = "the called server"
 )
+
+// All lists the outages.
+func All() []Outage { return []Outage{Storage, API, Mail, Calls} }
 
 // standIn is a server of our own, which needs no command to fail.
 type standIn interface {
@@ -46,7 +48,7 @@ func (r *Rig) Offers(o Outage) bool {
 
 // Outages returns those that the run can make, without any of a server that the receiver has never used.
 func (r *Rig) Outages() []Outage {
-	return slices.DeleteFunc([]Outage{Storage, API, Mail, Calls}, func(o Outage) bool {
+	return slices.DeleteFunc(All(), func(o Outage) bool {
 		if server := r.standIn(o); server != nil {
 			taken, _ := server.Totals()
 			return taken == 0
@@ -92,32 +94,4 @@ func (r *Rig) During(ctx context.Context, o Outage, f func() error) (err error) 
 		return fmt.Errorf("--break-cmd failed (%w)", err)
 	}
 	return f()
-}
-
-// CanRestart reports whether Restart and Kill can work.
-func (r *Rig) CanRestart() bool { return r.process != nil || r.hooks.Restart != nil }
-
-// Restart asks the receiver to end, as a deployment does, and returns when its port is open again.
-func (r *Rig) Restart(ctx context.Context) error {
-	switch {
-	case r.process != nil:
-		return r.process.Restart(ctx)
-	case r.hooks.Restart == nil:
-		return errors.New("nothing restarts the receiver: add --run or --restart-cmd")
-	}
-	if err := r.hooks.Restart(ctx); err != nil {
-		return fmt.Errorf("--restart-cmd failed (%w)", err)
-	}
-	if !process.AwaitPort(ctx, r.address, r.Wait()) {
-		return fmt.Errorf("nothing listened at %s within %s of --restart-cmd", r.address, r.Wait())
-	}
-	return nil
-}
-
-// Kill is a Restart without warning, as in a crash. With --restart-cmd, it is as abrupt as that command.
-func (r *Rig) Kill(ctx context.Context) error {
-	if r.process != nil {
-		return r.process.Kill(ctx)
-	}
-	return r.Restart(ctx)
 }

@@ -40,6 +40,9 @@ type Hooks struct {
 
 // Rig is the surroundings of one receiver for one run. After Start it is safe for concurrent use.
 type Rig struct {
+	// Answers, if set before Start, tells whether the receiver is up. Behind a proxy, its open port does not.
+	Answers func(context.Context) bool
+
 	settings config.Receiver
 	provider *specs.Provider
 	hooks    Hooks
@@ -79,7 +82,7 @@ func New(settings config.Receiver, p *specs.Provider, hooks Hooks) (*Rig, error)
 		if r.hooks.Restart != nil {
 			return nil, errors.New("--run and --restart-cmd are both given: keep --run, which restarts what it has started")
 		}
-		r.process = &process.Process{Line: settings.Run, Dir: settings.Dir(), Address: r.address, Wait: r.Wait()}
+		r.process = &process.Process{Line: settings.Run, Dir: settings.Dir(), Address: r.address, Wait: r.wait()}
 		r.process.Log.Mask = r.secrets.String
 	}
 	if err := r.openDB(); err != nil {
@@ -151,8 +154,8 @@ func (r *Rig) Close() {
 	}
 }
 
-// Wait returns how long the receiver may take to start.
-func (r *Rig) Wait() time.Duration { return cmp.Or(r.settings.Wait, defaultWait) }
+// wait returns how long the receiver may take to start.
+func (r *Rig) wait() time.Duration { return cmp.Or(r.settings.Wait, defaultWait) }
 
 // Observers returns the SQL probe and the catchers, as far as the settings have them.
 func (r *Rig) Observers() []effect.Observer { return slices.Clone(r.observers) }

@@ -2,11 +2,6 @@ package runner
 
 import (
 	"context"
-	"errors"
-	"fmt"
-	"net"
-	"net/http"
-	"time"
 
 	"github.com/hookproof/hookproof/internal/account"
 	"github.com/hookproof/hookproof/internal/providerapi"
@@ -14,26 +9,17 @@ import (
 	"github.com/hookproof/hookproof/simulators"
 )
 
-// ServeAPI makes the provider's API reachable for the receiver, if that was asked for.
-func ServeAPI(s *session.Session, address string, hooks Hooks) (stop func(), err error) {
-	s.ServesAPI = hooks.MountAPI != nil || hooks.MountAccount != nil || address != ""
+// mountAPI hands the provider's API to a caller that serves it itself.
+func mountAPI(s *session.Session, hooks Hooks) (unmount func()) {
+	s.ServesAPI = hooks.MountAPI != nil || hooks.MountAccount != nil
 	switch {
 	case hooks.MountAccount != nil:
-		return hooks.MountAccount(s.Account), nil
+		return hooks.MountAccount(s.Account)
 	case hooks.MountAPI != nil:
-		return hooks.MountAPI(backend{s.Account}), nil
-	case address == "":
-		return func() {}, nil
-	case len(account.Routes(s.Sim.Provider)) == 0:
-		return nil, fmt.Errorf("%s has no API that receivers call back: leave out --api-listen", s.Sim.Provider.Title)
+		return hooks.MountAPI(backend{s.Account})
+	default:
+		return func() {}
 	}
-	listener, err := net.Listen("tcp", address)
-	if err != nil {
-		return nil, fmt.Errorf("--api-listen cannot use %s (%w): give a free address such as 127.0.0.1:8701", address, errors.Unwrap(err))
-	}
-	server := &http.Server{Handler: s.Account, ReadHeaderTimeout: 10 * time.Second}
-	go server.Serve(listener) //nolint:errcheck // It ends with stop.
-	return func() { server.Close() }, nil
 }
 
 // backend shows an account's events to the handlers of the package providerapi.

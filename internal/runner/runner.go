@@ -20,6 +20,7 @@ import (
 	"github.com/hookproof/hookproof/internal/probe"
 	"github.com/hookproof/hookproof/internal/providerapi"
 	"github.com/hookproof/hookproof/internal/report"
+	"github.com/hookproof/hookproof/internal/rig"
 	"github.com/hookproof/hookproof/internal/session"
 	"github.com/hookproof/hookproof/steps"
 )
@@ -37,6 +38,8 @@ type Hooks struct {
 	// Probe and Setup take the place of --probe and --setup-cmd.
 	Probe probe.Probe
 	Setup session.Setup
+	// Rig opens the database, and stands in for the commands of an outage.
+	Rig rig.Hooks
 	// Godog holds the options of a caller that shows godog's own output. Its paths and tags select checks.
 	Godog *godog.Options
 }
@@ -66,19 +69,17 @@ func (r *run) run(ctx context.Context) (err error) {
 	if r.session, err = NewSession(r.settings, r.hooks); err != nil {
 		return err
 	}
+	defer r.session.Rig.Close()
 	r.steps = steps.Bind(r.session)
 	r.steps.Start = r.startScenario
 	if err := r.selectChecks(); err != nil {
 		return err
 	}
-	stop, err := ServeAPI(r.session, r.settings.APIListen, r.hooks)
-	if err != nil {
-		return err
-	}
-	defer stop()
+	defer mountAPI(r.session, r.hooks)()
 	if err := r.session.Start(ctx); err != nil {
 		return err
 	}
+	propose(ctx, r.session)
 	if !r.runChecks(ctx) {
 		return errors.New("godog ran no check: correct its --tags or its --format")
 	}
@@ -143,9 +144,9 @@ func (r *run) find(id string) *features.Check {
 	return nil
 }
 
-// NewSession checks the settings, and returns a session that has the hooks' probe and setup.
+// NewSession checks the settings, and returns a session that has the hooks' probe and setup. The caller closes its Rig.
 func NewSession(settings config.Receiver, hooks Hooks) (*session.Session, error) {
-	s, err := session.New(settings)
+	s, err := session.New(settings, hooks.Rig)
 	if err != nil {
 		return nil, err
 	}
@@ -158,7 +159,11 @@ func NewSession(settings config.Receiver, hooks Hooks) (*session.Session, error)
 	if hooks.Waiting != nil {
 		s.Line.Waiting = hooks.Waiting
 	}
-	return s, s.Check()
+	if err := s.Check(); err != nil {
+		s.Rig.Close()
+		return nil, err
+	}
+	return s, nil
 }
 
 // NewSeed picks a seed that is short enough to type.

@@ -16,12 +16,16 @@ const (
 	queuedYardsticks = 9
 )
 
+func (s *Session) observers() []effect.Observer {
+	if s.Probe == nil {
+		return s.Observers
+	}
+	return append([]effect.Observer{s.Probe.At(s.Settings.ProbePath)}, s.Observers...)
+}
+
 func (s *Session) newLedger() *effect.Ledger {
 	var observers []effect.Observer
-	if s.Probe != nil {
-		observers = append(observers, s.Guarded(s.Probe.At(s.Settings.ProbePath)))
-	}
-	for _, observer := range s.Observers {
+	for _, observer := range s.observers() {
 		observers = append(observers, s.Guarded(observer))
 	}
 	ledger := effect.NewLedger(s.Settings.Settle, func(ctx context.Context) (*effect.Page, error) {

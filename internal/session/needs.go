@@ -9,7 +9,7 @@ import (
 // Why a check has nothing to stand on.
 var (
 	ErrRefused error = finding.Blocked(finding.Genuine, "The receiver does not take a genuine webhook: see "+finding.Genuine+".")
-	ErrNoProbe error = finding.Skip("No probe shows what the receiver did: add --probe or --probe-cmd.")
+	ErrNoProbe error = finding.Skip("With no probe, an order that is lost, doubled or shipped unpaid goes unseen: add --db, which proposes one, or --catch-smtp, or --probe.")
 	ErrPinned  error = finding.Skip("These need a fresh reference for each event, and yours is pinned by --set: create orders with --setup-cmd.")
 )
 

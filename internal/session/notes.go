@@ -36,6 +36,9 @@ func (s *Session) Notes() (notes []string) {
 	if !s.First.Accepted && s.Settings.OverridesSecret() {
 		notes = append(notes, "The secret came from --secret or HOOKPROOF_SECRET, which override the one in the file.")
 	}
+	if !s.First.Accepted && s.madeUpSecret {
+		notes = append(notes, "hookproof made the secret up, and gave it to the command of --run as $HOOKPROOF_SECRET. Hand that to the receiver, or give its own with --secret.")
+	}
 	if doubt := s.Judge.Doubt(); doubt != "" {
 		notes = append(notes, doubt)
 	}
@@ -45,6 +48,7 @@ func (s *Session) Notes() (notes []string) {
 	if unknown := s.UnknownRoutes(); unknown != "" {
 		notes = append(notes, "The receiver called routes that hookproof's API lacks, and got 404: "+unknown+".")
 	}
+	notes = append(notes, s.Rig.Notes()...)
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	return append(notes, slices.Sorted(slices.Values(s.notes))...)

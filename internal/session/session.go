@@ -19,6 +19,7 @@ import (
 	"github.com/hookproof/hookproof/internal/probe"
 	"github.com/hookproof/hookproof/internal/redact"
 	"github.com/hookproof/hookproof/internal/report"
+	"github.com/hookproof/hookproof/internal/rig"
 	"github.com/hookproof/hookproof/internal/shell"
 	"github.com/hookproof/hookproof/internal/traffic"
 	"github.com/hookproof/hookproof/internal/wire"
@@ -49,20 +50,24 @@ type Session struct {
 	Judge    *traffic.Judge
 	Line     *traffic.Line
 	Account  *account.Account
+	Rig      *rig.Rig
+	// OwnSettle means that the user has said how long an effect may take.
+	OwnSettle bool
 	// Start sets these.
 	Ledger *effect.Ledger
 	First  First
 
-	secrets redact.Redactor
-	set     []simulators.Assignment
-	setups  setups
+	secrets      redact.Redactor
+	madeUpSecret bool
+	set          []simulators.Assignment
+	setups       setups
 	// blank is the state of every order that the receiver has not heard of, if that is known to be nothing.
 	blank effect.State
 	// silent holds the types that come before the main event, and do not show in the probe.
 	silent sync.Map
 
-	start                 sync.Once
-	startErr              error
+	launch, start         sync.Once
+	launchErr, startErr   error
 	triedUnknown, studied sync.Once
 	twins                 twins
 	// stage is shared by the scenarios that are running, and held by one that has to be alone.
@@ -76,15 +81,17 @@ type Session struct {
 	records map[*wire.Exchange]*traffic.Record
 }
 
-// New checks the settings and prepares a session. It sends nothing.
-func New(r config.Receiver) (*Session, error) {
+// New checks the settings and prepares a session. It sends nothing. The caller closes its Rig.
+func New(r config.Receiver, hooks rig.Hooks) (*Session, error) {
+	given := r.Secret
+	r = rig.WithSecret(r)
 	sim, err := r.Simulator()
 	if err != nil {
 		return nil, err
 	}
-	r.Settle = cmp.Or(r.Settle, defaultSettle)
 	width := cmp.Or(r.Concurrency, defaultConcurrency)
-	s := &Session{Settings: r, Sim: sim, secrets: r.Redactor(sim.Provider), Account: account.New(sim)}
+	s := &Session{Settings: r, Sim: sim, secrets: r.Redactor(sim.Provider), Account: account.New(sim), madeUpSecret: r.Secret != given}
+	s.Settings.Settle, s.OwnSettle = cmp.Or(r.Settle, defaultSettle), r.Settle > 0
 	s.records, s.setups.slots = map[*wire.Exchange]*traffic.Record{}, semaphore.NewWeighted(int64(width))
 	s.Send = func(ctx context.Context, req *wire.Request, timeout time.Duration) *wire.Exchange {
 		hasty := *sim
@@ -111,10 +118,15 @@ func New(r config.Receiver) (*Session, error) {
 	if s.Probe, err = probe.New(r, sim.Client); err != nil {
 		return nil, err
 	}
+	if s.Rig, err = rig.New(r, sim.Provider, hooks); err != nil {
+		return nil, err
+	}
+	s.Observers = s.Rig.Observers()
 	if r.SetupCmd != "" {
 		command := shell.Command{Line: r.SetupCmd, Dir: r.Dir(), Timeout: max(sim.Client.Timeout, shell.Patience)}
 		s.Setup = func(ctx context.Context, o Wanted) ([]byte, error) {
-			return command.Run(ctx, "HOOKPROOF_REF="+o.Reference, "HOOKPROOF_EVENT="+o.EventType, "HOOKPROOF_AMOUNT="+o.Amount, "HOOKPROOF_CURRENCY="+o.Currency)
+			return command.Run(ctx, append(s.Rig.Env(),
+				"HOOKPROOF_REF="+o.Reference, "HOOKPROOF_EVENT="+o.EventType, "HOOKPROOF_AMOUNT="+o.Amount, "HOOKPROOF_CURRENCY="+o.Currency)...)
 		}
 	}
 	return s, nil

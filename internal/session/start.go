@@ -39,6 +39,9 @@ type First struct {
 // Start makes the first delivery and learns what the probe can show, once. An error means that
 // the run cannot be made.
 func (s *Session) Start(ctx context.Context) error {
+	if err := s.Launch(ctx); err != nil {
+		return err
+	}
 	s.start.Do(func() {
 		if err := s.Trial(ctx, finding.Genuine).begin(); err != nil && ctx.Err() == nil {
 			s.startErr = errors.New(s.Redact(err.Error()))

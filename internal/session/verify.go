@@ -72,12 +72,8 @@ func (s *Session) Describe(l *effect.Lapse) *finding.Finding {
 	if f.Final = true; !l.Advice {
 		f.Level = report.Must
 	}
-	for _, observer := range s.Observers {
-		if quoter, ok := observer.(effect.Quoter); ok && l.Fault != effect.Lost {
-			if text := quoter.Quote(l.Subject); text != "" {
-				f.Attachments = append(f.Attachments, report.Attachment{Label: "Caught", Text: s.Redact(text)})
-			}
-		}
+	if l.Fault != effect.Lost {
+		f.Attachments = s.Rig.Attachments(l.Subject)
 	}
 	return f
 }
