@@ -69,7 +69,7 @@ func EachRepeatCounts() Rule {
 
 // uncounted has an entry for each number that the first step of a pair moves, which is nil if the second does too.
 func (h hearing) uncounted(pair repeat) (faults []*fault) {
-	_, before := h.after(pair.first - 1)
+	_, before := h.after(pair.before)
 	_, once := h.after(pair.first)
 	at, twice := h.after(pair.second)
 	means := h.Story.Steps[pair.first].Means
@@ -87,8 +87,8 @@ func (h hearing) uncounted(pair repeat) (faults []*fault) {
 		case !isNumber || !isNumberToo:
 		case slices.Contains(once.Changes(twice), name):
 			faults = append(faults, nil)
-		case to == 0, means == story.Started && !v.Grows, isFlag && means != story.Renewed:
-			// Nothing is left to take; a start sets numbers that a renewal need not move; "refunded" is often a flag.
+		case to == 0, isFlag && means != story.Renewed:
+			// Nothing is left to take, or the number may only say that there was a refund.
 		case isFlag:
 			f.level, f.reason, f.cause = report.Should, f.reason+" That is harmless if the number is a flag.", ""
 			faults = append(faults, f)

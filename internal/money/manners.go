@@ -1,6 +1,7 @@
 package money
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/hookproof/hookproof/internal/play"
@@ -90,22 +91,32 @@ func firstPaying(s *story.Story) int {
 	return slices.IndexFunc(s.Steps, func(step story.Step) bool { return pays(step.Means) })
 }
 
-func ends(s *story.Story) bool { return s.Steps[len(s.Steps)-1].Means == story.Ended }
+func ends(s *story.Story) bool { return outcome(s) == story.Ended }
 
-// repeat is two steps that each move money the same way, and are announced by the same type.
-type repeat struct{ first, second int }
+// repeat is two steps that move money the same way and are announced alike. Before is the step that means something ahead of them.
+type repeat struct{ before, first, second int }
 
 func repeats(s *story.Story) (pairs []repeat) {
-	last := -1
+	pair := repeat{-1, -1, -1}
 	for i, step := range s.Steps {
-		if !slices.Contains([]story.Meaning{story.Started, story.Renewed, story.RefundedInPart, story.Refunded}, step.Means) {
+		if step.Means == "" {
 			continue
 		}
-		// A start may have types of its own beside that of its payment.
-		if last >= 0 && !slices.ContainsFunc(step.Send, func(typ string) bool { return !slices.Contains(s.Steps[last].Send, typ) }) {
-			pairs = append(pairs, repeat{last, i})
+		if pair = (repeat{pair.first, pair.second, i}); pair.first < 0 {
+			continue
 		}
-		last = i
+		first := s.Steps[pair.first]
+		if slices.Equal(first.Send, step.Send) && (first.Means == story.Renewed || first.Means == story.RefundedInPart) {
+			pairs = append(pairs, pair)
+		}
 	}
 	return pairs
+}
+
+// outcome returns the meaning of the last step that has one.
+func outcome(s *story.Story) (means story.Meaning) {
+	for _, step := range s.Steps {
+		means = cmp.Or(step.Means, means)
+	}
+	return means
 }

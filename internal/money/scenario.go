@@ -49,12 +49,11 @@ func (s *Scenario) Compare(kind story.Kind) error {
 
 var errNotSubscribed = finding.Skip("The receiver gets none of the events that set this story apart: add them to --events.")
 
-// stories returns those of a kind whose last step reaches the receiver.
+// stories returns those of a kind whose outcome reaches the receiver.
 func (s *Scenario) stories(kind story.Kind) []*story.Story {
 	return slices.DeleteFunc(slices.Clone(s.shop.Stories), func(told *story.Story) bool {
-		outcome := told.Steps[len(told.Steps)-1].Means
 		return told.Kind != kind || !slices.ContainsFunc(play.Cues(told, s.shop.Subscribes), func(c play.Cue) bool {
-			return c.Means == outcome || pays(outcome) && pays(c.Means)
+			return c.Means == outcome(told) || pays(outcome(told)) && pays(c.Means)
 		})
 	})
 }

@@ -8,18 +8,21 @@ import "time"
 type News struct {
 	// ID stays the same in a redelivery. Order is the id of the payment or the subscription that it is about.
 	ID, Order, Type string
-	Says            Says
-	Amount          float64
-	Currency        string
-	Test            bool
-	Date            time.Time
-	Customer        string
+	// Payment is set where later events name the payment and not the order.
+	Payment  string
+	Says     Says
+	Amount   float64
+	Currency string
+	Test     bool
+	Date     time.Time
+	Customer string
 }
 
 // Says is the gist of an event.
 type Says int
 
-// What an event can say. Of those about a payment, a later one in this list outranks an earlier one.
+// What an event can say. RefundedInPart may turn out to be the whole, by its amount.
+// Of those about a payment, a later one in this list outranks an earlier one.
 const (
 	Other Says = iota
 	Pending

@@ -12,19 +12,24 @@ type Row struct {
 	// Rank is the news that set the status, and Date its date.
 	Rank Says      `json:"-"`
 	Date time.Time `json:"-"`
+
+	paid, returned float64
 }
 
 // Book enters news that is no duplicate. The row ends the same in whatever order the news comes.
 func (r *Row) Book(n News) {
 	switch n.Says {
 	case Paid, Settled:
-		if r.Shipped == 0 && r.Rank != Lost && r.Rank != Refunded {
+		if r.paid = n.Amount; r.Shipped == 0 && r.Rank != Lost && r.Rank != Refunded {
 			r.Shipped = 1
 		}
 	case RefundedInPart, Refunded:
-		r.Refunds++
+		r.Refunds, r.returned = r.Refunds+1, r.returned+n.Amount
 	case Renewed:
 		r.Periods++
+	}
+	if r.paid > 0 && r.returned >= r.paid {
+		n.Says = Refunded
 	}
 	if r.yieldsTo(n) {
 		r.Status, r.Rank, r.Date = n.Says.Status(), n.Says, n.Date

@@ -29,7 +29,7 @@ func Faults() []Fault {
 		{"money/second-attempt", finalAfter(shop.Declined)},
 		{"money/late-refusal", lastWins(shop.Declined)},
 		{"money/early-event", whenUnknown(http.StatusOK)},
-		{"money/refund", ships(shop.Refunded)},
+		{"money/refund", ships(shop.RefundedInPart, shop.Refunded)},
 		{"money/part-refund", takes(shop.Refunded, shop.RefundedInPart)},
 		{"money/second-refund", all(refundsCents, keyedBy(orderAndType, shop.RefundedInPart, shop.Refunded))},
 		{"money/dispute-won", ships(shop.Won)},

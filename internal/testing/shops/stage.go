@@ -174,6 +174,9 @@ func (o *order) Next() ([]*simulators.Event, error) {
 	if o.script.SameSecond {
 		news.Date = time.Unix(1, 0)
 	}
+	if step.Means == story.RefundedInPart {
+		news.Amount /= 4
+	}
 	if o.script.Twist == play.Underpaid {
 		news.Amount /= 2
 	}
