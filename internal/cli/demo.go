@@ -46,7 +46,7 @@ func runDemo(cmd *cobra.Command, provider *specs.Provider, given config.Receiver
 		want               report.Verdict
 	}{
 		{"sound", "First, a sound receiver.", report.VerdictPass},
-		{"flawed", "Now a flawed one: it checks a signature only when there is one, and it keeps no record of events.", report.VerdictFail},
+		{"flawed", "Now a flawed one: it ships on any good news of the money, keeps no record of events, and checks a signature only when there is one.", report.VerdictFail},
 	} {
 		receiver, stop, err := demo.Start(provider, act.want == report.VerdictFail)
 		if err != nil {

@@ -23,6 +23,11 @@ const verifyToken = "70ce70f7e3de30"
 
 // Start serves a sound or a flawed receiver for a built-in provider, until stop is called.
 func Start(p *specs.Provider, flawed bool) (settings config.Receiver, stop func(), err error) {
+	return StartWith(p, flawed, nil)
+}
+
+// StartWith is Start for a receiver that books with this shop, if it is not nil.
+func StartWith(p *specs.Provider, flawed bool, shop reference.Shop) (settings config.Receiver, stop func(), err error) {
 	listener, err := net.Listen("tcp", "127.0.0.1:0")
 	if err != nil {
 		return settings, nil, fmt.Errorf("the demo needs a port on 127.0.0.1: %w", err)
@@ -32,7 +37,7 @@ func Start(p *specs.Provider, flawed bool) (settings config.Receiver, stop func(
 	if p.Modes != nil {
 		settings.LiveSecret = liveSecret
 	}
-	receiver := reference.Config{Provider: p.Name, Secret: secret, LiveSecret: settings.LiveSecret, URL: settings.URL, Flawed: flawed}
+	receiver := reference.Config{Provider: p.Name, Secret: secret, LiveSecret: settings.LiveSecret, URL: settings.URL, Flawed: flawed, Shop: shop}
 	if p.Signature.IsAsymmetric() && !p.Signature.NeedsSecret() {
 		receiver.Secret, receiver.PublicKey = "", signing.PublicKey(p.Signature, secret)
 	}

@@ -30,9 +30,9 @@ type provider struct {
 	refuse func(http.ResponseWriter)
 	// get answers a handshake by GET.
 	get http.HandlerFunc
-	// lookUp stands in for all of the above where a webhook is unsigned: it takes the events from the
-	// provider's API, and reports whether that answered.
-	lookUp func(Config, request) ([]event, bool)
+	// lookUp stands in for the signature where a webhook has none. It returns what the provider's API says
+	// in place of the body, or else the status of the answer.
+	lookUp func(Config, request) (body []byte, status int)
 }
 
 func providers(c Config) map[string]provider {

@@ -12,6 +12,8 @@ import (
 	"slices"
 	"strings"
 	"sync"
+
+	"github.com/hookproof/hookproof/internal/shop"
 )
 
 const maxBody = 4 << 20
@@ -32,9 +34,19 @@ type Config struct {
 	VerifyToken string
 	// BasicAuth is USER:PASSWORD, where the provider can send that beside its signature.
 	BasicAuth string
-	// Flawed switches on two common mistakes: a signature is verified only when there is one,
-	// and a redelivery is applied again.
+	// Flawed switches on common mistakes: a signature is verified only when there is one, a
+	// redelivery is applied again, and a dispute that is won ships again.
 	Flawed bool
+	// Shop takes the place of the receiver's own books.
+	Shop Shop
+}
+
+// Shop books what a provider of payments tells.
+type Shop interface {
+	// Receive returns the status of the answer.
+	Receive(shop.News) int
+	// Show returns what the probe prints as JSON.
+	Show(ref string) any
 }
 
 // Providers returns the names that New accepts, in order.
@@ -42,8 +54,8 @@ func Providers() []string {
 	return slices.Sorted(maps.Keys(providers(Config{})))
 }
 
-// New returns a receiver that takes webhooks at /webhooks. Its probe, GET /orders/{ref},
-// prints how many events have taken effect on a reference.
+// New returns a receiver that takes webhooks at /webhooks. Its probe, GET /orders/{ref}, prints an
+// order's row, or for a provider that takes no payments how many events have taken effect on a reference.
 func New(config Config) (http.Handler, error) {
 	p, ok := providers(config)[config.Provider]
 	if !ok {
@@ -53,7 +65,10 @@ func New(config Config) (http.Handler, error) {
 	if config.Secret == "" && config.LiveSecret == "" && config.PublicKey == "" {
 		return nil, fmt.Errorf("the %s receiver needs a secret or a public key", config.Provider)
 	}
-	rc := &receiver{config: config, provider: p, seen: map[string]bool{}, effects: map[string]int{}}
+	if config.Shop == nil {
+		config.Shop = &shop.Books{Flawed: config.Flawed}
+	}
+	rc := &receiver{config: config, provider: p, read: shop.ReaderOf(config.Provider), seen: map[string]bool{}, effects: map[string]int{}}
 	mux := http.NewServeMux()
 	mux.HandleFunc(p.method+" /webhooks", rc.receive)
 	if p.get != nil {
@@ -66,6 +81,8 @@ func New(config Config) (http.Handler, error) {
 type receiver struct {
 	config   Config
 	provider provider
+	read     shop.Reader
+	links    shop.Links
 
 	mu      sync.Mutex
 	seen    map[string]bool // by event id
@@ -79,37 +96,38 @@ func (rc *receiver) receive(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	req := request{Request: r, body: body}
-	events, ok := rc.authenticate(w, req)
-	if !ok {
+	if !rc.authenticate(w, &req) {
 		return
 	}
+	events := rc.provider.events(req)
 	if slices.ContainsFunc(events, func(e event) bool { return e.id == "" }) {
 		http.Error(w, "not an event", http.StatusBadRequest)
 		return
 	}
-	for _, e := range events {
-		rc.apply(e)
-	}
-	if rc.provider.answer != nil {
+	if status := rc.apply(req, events); status != http.StatusOK {
+		w.WriteHeader(status)
+	} else if rc.provider.answer != nil {
 		rc.provider.answer(w, req)
 	}
 }
 
-// authenticate returns the events of a genuine request, and answers any other itself.
-func (rc *receiver) authenticate(w http.ResponseWriter, r request) (events []event, ok bool) {
+// authenticate reports whether a request is genuine, and answers any other itself.
+func (rc *receiver) authenticate(w http.ResponseWriter, r *request) (ok bool) {
 	switch p := rc.provider; {
 	case p.lookUp != nil:
-		if events, ok = p.lookUp(rc.config, r); !ok {
-			http.Error(w, "the provider's API did not answer", http.StatusBadGateway)
+		var status int
+		if r.body, status = p.lookUp(rc.config, *r); r.body == nil {
+			w.WriteHeader(status)
 		}
-	case rc.trusts(r):
-		return p.events(r), true
+		return r.body != nil
+	case rc.trusts(*r):
+		return true
 	case p.refuse != nil:
 		p.refuse(w)
 	default:
 		http.Error(w, "bad signature", http.StatusUnauthorized)
 	}
-	return events, ok
+	return false
 }
 
 func (rc *receiver) trusts(r request) bool {
@@ -120,8 +138,26 @@ func (rc *receiver) trusts(r request) bool {
 	return rc.provider.verify(rc.config, r, signature)
 }
 
-// apply records the id and the effect under one lock, as a database would in one transaction.
-func (rc *receiver) apply(e event) {
+func (rc *receiver) apply(r request, events []event) (status int) {
+	if rc.read == nil {
+		for _, e := range events {
+			rc.count(e)
+		}
+		return http.StatusOK
+	}
+	for _, news := range rc.read(r.Header, r.body) {
+		if !rc.links.Resolve(&news) {
+			return http.StatusServiceUnavailable // The retry will find the payment.
+		}
+		if status := rc.config.Shop.Receive(news); status != http.StatusOK {
+			return status
+		}
+	}
+	return http.StatusOK
+}
+
+// count records the id and the effect under one lock, as a database would in one transaction.
+func (rc *receiver) count(e event) {
 	rc.mu.Lock()
 	defer rc.mu.Unlock()
 	if rc.seen[e.id] && !rc.config.Flawed {
@@ -132,6 +168,10 @@ func (rc *receiver) apply(e event) {
 }
 
 func (rc *receiver) probe(w http.ResponseWriter, r *http.Request) {
+	if rc.read != nil {
+		writeJSON(w, rc.config.Shop.Show(r.PathValue("ref")))
+		return
+	}
 	rc.mu.Lock()
 	count := rc.effects[r.PathValue("ref")]
 	rc.mu.Unlock()

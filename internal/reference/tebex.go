@@ -15,9 +15,6 @@ func tebex() provider {
 			return equalHex(signature, mac(sha256.New, c.Secret, digest))
 		},
 		events: func(r request) []event {
-			if r.field("type") == "payment.declined" {
-				return nil // There is nothing to ship.
-			}
 			return []event{{r.field("id"), r.field("subject.transaction_id", "subject.reference", "subject.ident")}}
 		},
 		answer: func(w http.ResponseWriter, r request) {
