@@ -3,6 +3,7 @@
 package features
 
 import (
+	"bytes"
 	"embed"
 	"errors"
 	"fmt"
@@ -94,7 +95,7 @@ func Read(root string) ([]*Check, error) {
 		if err != nil {
 			return err
 		}
-		found, err := parse(&File{name, document.Text(content)})
+		found, err := parseOwn(name, document.Text(content))
 		checks = append(checks, found...)
 		return err
 	})
@@ -102,4 +103,20 @@ func Read(root string) ([]*Check, error) {
 		err = fmt.Errorf("%s holds no scenario: write them in files that end in .feature", root)
 	}
 	return checks, err
+}
+
+// parseOwn also takes scenarios with no Feature line above them, as they are copied from a report.
+func parseOwn(name string, content []byte) ([]*Check, error) {
+	if bytes.HasPrefix(bytes.TrimSpace(content), []byte("Scenario:")) {
+		if checks, err := parse(&File{name, append([]byte("Feature: "+filepath.Base(name)+"\n"), content...)}); err == nil {
+			for _, check := range checks {
+				check.Line--
+				for i := range check.Steps {
+					check.Steps[i].Line--
+				}
+			}
+			return checks, nil
+		}
+	}
+	return parse(&File{name, content})
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/tidwall/gjson"
 
 	"github.com/hookproof/hookproof/internal/providerapi"
+	"github.com/hookproof/hookproof/internal/story"
 	"github.com/hookproof/hookproof/specs"
 )
 
@@ -18,7 +19,7 @@ func traits(p *specs.Provider) map[string]bool {
 	inMain := func(path string) bool { return path != "" && gjson.GetBytes(main.Example, path).Exists() }
 	signs := func(path string) bool { return inMain(path) && s.Covers(path) }
 	signsValues := slices.ContainsFunc(main.Paths(), s.Covers)
-	return map[string]bool{
+	has := map[string]bool{
 		"failure-event":   p.FailureEvent != "",
 		"signature":       signed,
 		"no-signature":    !signed && !p.Body.IDOnly,
@@ -58,6 +59,11 @@ func traits(p *specs.Provider) map[string]bool {
 		"modes":     signed && p.Modes != nil,
 		"event-api": providerapi.ServesEvents(p),
 	}
+	has["amount"], has["currency"], has["test-mode"] = len(main.Fields.Amount) > 0, p.HasCurrency(), p.HasLiveMode()
+	for _, kind := range story.Kinds() {
+		has["story-"+string(kind)] = len(story.OfKind(p.Stories, kind)) > 0
+	}
+	return has
 }
 
 func isDecimal(value gjson.Result) bool {

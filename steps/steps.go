@@ -5,6 +5,7 @@ package steps
 import (
 	"context"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/hookproof/hookproof/internal/checks"
@@ -80,7 +81,7 @@ func All() []Step {
 		{"When", "every other check has ended", do(checks.OthersEnded)},
 	}...)
 	all = append(all, family("When", "a forger sends it|each ", checks.Forgeries())...)
-	all = append(all, outageSteps()...)
+	all = slices.Concat(all, moneySteps(), outageSteps(), replaySteps())
 	return append(all, []Step{
 		{"Then", "it|each is acknowledged", do(checks.Acknowledged)},
 		{"Then", "it|each is accepted", do(checks.Accepted)},

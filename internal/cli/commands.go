@@ -9,6 +9,8 @@ func commands() []*cobra.Command {
 
 		verifyCommand(),
 
+		exploreCommand(),
+
 		sendCommand(),
 
 		inspectCommand(),

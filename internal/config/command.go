@@ -13,8 +13,11 @@ import (
 )
 
 // Command returns a shell command that repeats one check. Secrets are left to their variables.
-func (r Receiver) Command(check string) string {
-	words, secrets := []string{"hookproof", "verify"}, r.Redactor(nil)
+func (r Receiver) Command(check string) string { return r.Rerun("verify", "--only", Quote(check)) }
+
+// Rerun returns a shell command that runs one of hookproof's with these settings, and more words.
+func (r Receiver) Rerun(command string, more ...string) string {
+	words, secrets := []string{"hookproof", command}, r.Redactor(nil)
 	if r.file != "" {
 		if words = append(words, Quote(cmp.Or(r.Name, r.Provider))); r.file != DefaultFile {
 			words = append(words, "--config", Quote(r.file))
@@ -30,7 +33,7 @@ func (r Receiver) Command(check string) string {
 			words = append(words, typed(flag, secrets)...)
 		}
 	})
-	return strings.Join(append(words, "--only", Quote(check), "--seed", strconv.FormatInt(r.Seed, 10)), " ")
+	return strings.Join(slices.Concat(words, more, []string{"--seed", strconv.FormatInt(r.Seed, 10)}), " ")
 }
 
 func typed(flag *pflag.Flag, secrets redact.Redactor) []string {

@@ -70,7 +70,7 @@ func isSameProvider(a, b string) bool {
 }
 
 // Sections lists the commands that keep their flags under a key of their own name.
-func Sections() []string { return []string{"serve", "load"} }
+func Sections() []string { return []string{"serve", "load", "explore"} }
 
 // Section sets the flags that were not given from the keys under a command's own name.
 func Section(path, command string, flags *pflag.FlagSet) error {

@@ -26,14 +26,14 @@ type failure struct {
 
 // confirm shrinks a trial that departs, and plays the result again.
 func (s *search) confirm(found *trial) failure {
-	_, failed, total := s.repeat(found.Script, play.AtEnd)
+	_, failed, total := s.repeat(found.Script, play.Hasty)
 	steady := failed == total
 	shrink(found.Script, s.shop.Main, func(script play.Script) bool {
 		var t *trial
 		if steady {
-			t, _ = s.try(script, play.AtEnd) // A schedule that cannot be played is no shorter failure.
+			t, _ = s.try(script, play.Hasty) // A schedule that cannot be played is no shorter failure.
 		} else {
-			t, _, _ = s.repeat(script, play.AtEnd)
+			t, _, _ = s.repeat(script, play.Hasty)
 		}
 		if t == nil || len(t.departs) == 0 {
 			return false
@@ -42,7 +42,7 @@ func (s *search) confirm(found *trial) failure {
 		return true
 	})
 	// With a look after each move the timeline says more, but a race may need the moves back to back.
-	for _, pace := range []play.Pace{play.EachMove, play.AtEnd} {
+	for _, pace := range []play.Pace{play.EachMove, play.Hasty} {
 		if t, failed, total := s.repeat(found.Script, pace); t != nil {
 			return failure{t, failed, total}
 		}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/hookproof/hookproof/internal/finding"
 	"github.com/hookproof/hookproof/internal/money"
+	"github.com/hookproof/hookproof/internal/play"
 )
 
 // Plan says how long and how wide to search.
@@ -23,8 +24,10 @@ type Plan struct {
 type Outcome struct {
 	// Finding is nil if every schedule ended right.
 	Finding *finding.Finding
-	Tried   int
-	Notes   []string
+	// Takes are those that the finding tells of.
+	Takes []*play.Take
+	Tried int
+	Notes []string
 }
 
 // Search tries schedules until one ends wrong or the budget is spent.
@@ -38,7 +41,8 @@ func Search(shop money.Shop, plan Plan) Outcome {
 	outcome := Outcome{Finding: finding.Of(err), Tried: int(s.tried.Load())}
 	switch {
 	case found != nil:
-		outcome.Finding = s.confirm(found).finding(plan.Seed)
+		failure := s.confirm(found)
+		outcome.Finding, outcome.Takes = failure.finding(plan.Seed), []*play.Take{failure.Take, failure.control}
 	case err == nil && outcome.Tried == 0:
 		outcome.Finding = finding.Inconclusive(nil, "The budget was spent before the first schedule: raise --budget.")
 	case err == nil && s.exhausted:
@@ -49,7 +53,9 @@ func Search(shop money.Shop, plan Plan) Outcome {
 	if s.perCustomer {
 		outcome.Notes = append(outcome.Notes, "The probe also shows the customer's other orders, so no schedule had two.")
 	}
-	if !shop.Restarts {
+	if s.wiped {
+		outcome.Notes = append(outcome.Notes, "A restart wipes the receiver's data, so no schedule had one.")
+	} else if !shop.Restarts {
 		outcome.Notes = append(outcome.Notes, "No schedule had a restart: add --run or --restart-cmd.")
 	}
 	return outcome

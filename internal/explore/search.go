@@ -15,6 +15,9 @@ import (
 	"github.com/hookproof/hookproof/internal/story"
 )
 
+// Restarts and outages need the receiver to themselves and take long, so they end at this part of the budget.
+const disturbedUntil = 0.75
+
 // search tries schedules on one shop.
 type search struct {
 	shop  money.Shop
@@ -32,6 +35,8 @@ type search struct {
 	exhausted bool
 	// perCustomer means that the probe shows the customer's other orders too, so that none is drawn.
 	perCustomer bool
+	// wiped means that the receiver's data does not outlast a restart, so that no schedule has one.
+	wiped bool
 }
 
 // trial is a take, and how it departs from its control.
@@ -68,8 +73,10 @@ func (s *search) run() (*trial, error) {
 		return found, err
 	}
 	s.exhausted = int(s.tried.Load()) == len(short)
-	// These need the receiver to themselves and take long, so they leave a share for the rest.
-	if found, err := s.among(slices.Values(s.space.disturbed()), 1, 0.75); found != nil || err != nil {
+	if err := s.checkMemory(); err != nil {
+		return nil, err
+	}
+	if found, err := s.among(slices.Values(s.space.disturbed()), 1, disturbedUntil); found != nil || err != nil {
 		return found, err
 	}
 	return s.among(func(yield func(play.Script) bool) {
@@ -95,6 +102,20 @@ func (s *search) checkScope() error {
 		}
 	}
 	return nil
+}
+
+// checkMemory finds out whether an order outlasts a restart. A test instance often starts with a new database.
+func (s *search) checkMemory() error {
+	i := slices.IndexFunc(s.space.plots, func(p plot) bool { return p.cues[len(p.cues)-1].Type == s.shop.Main })
+	if !s.space.restarts || i < 0 || s.spent() >= disturbedUntil {
+		return nil
+	}
+	p := s.space.plots[i]
+	take, err := play.Perform(s.shop, p.script(append(play.Deliver(p.cues...), play.Move{Manner: play.Restart})), play.AtEnd)
+	if err == nil && take.Moved() && !take.End.Same(take.Prior(len(take.Beats)-1)) {
+		s.wiped, s.space.restarts = true, false
+	}
+	return err
 }
 
 // among tries scripts until one departs, or until this part of the budget is spent.
@@ -128,7 +149,7 @@ func (s *search) among(scripts iter.Seq[play.Script], width int, until float64) 
 
 // departure returns the script's trial if it departs, even after a late effect has had its time.
 func (s *search) departure(script play.Script) (*trial, error) {
-	t, err := s.try(script, play.AtEnd)
+	t, err := s.try(script, play.Hasty)
 	if err != nil {
 		return nil, err
 	}
@@ -143,7 +164,7 @@ func (s *search) departure(script play.Script) (*trial, error) {
 
 func (s *search) await(t *trial) error {
 	_, err := t.Await(func(take *play.Take) bool {
-		t.departs = s.shop.Scale.Departs(take, t.control, t.twin)
+		t.departs = s.shop.Scale().Departs(take, t.control, t.twin)
 		return len(t.departs) == 0
 	})
 	return err
@@ -158,7 +179,7 @@ func (s *search) try(script play.Script, pace play.Pace) (*trial, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &trial{take, controls[0], controls[1], s.shop.Scale.Departs(take, controls[0], controls[1])}, nil
+	return &trial{take, controls[0], controls[1], s.shop.Scale().Departs(take, controls[0], controls[1])}, nil
 }
 
 // controlsOf returns two orders that got the script's events once and in order. What differs between them is noise.

@@ -17,7 +17,7 @@ func IsNotAsTheOther() Rule {
 			return blind("The scenario has no other order to compare with.")
 		}
 		other := h.controls[0]
-		for _, v := range h.shop.Scale.best(h.Take) {
+		for _, v := range h.scale.best(h.Take) {
 			// A word that the other order already had before its last step, such as settled, is no loss.
 			lost := v.Telling && !v.looksPaid(other.Before, other.End) && !pays(meaningAt(other, other.LastChange(v.Name)))
 			if at := h.LastChange(v.Name); lost && at >= 0 && !slices.Contains(h.End.Changes(other.End), v.Name) {
@@ -31,6 +31,24 @@ func IsNotAsTheOther() Rule {
 	}}
 }
 
+// IsNotOnHold fails an order that a dispute took from being paid, and that nothing has changed since.
+func IsNotOnHold() Rule {
+	return Rule{due: "one purchase", judge: func(h hearing) *fault {
+		for _, v := range h.scale.best(h.Take) {
+			at := h.LastChange(v.Name)
+			if v.Telling && !v.looksPaid(h.Before, h.End) && at >= 0 && slices.ContainsFunc(h.sinceLastLook(at), isDisputed) {
+				return &fault{
+					beat: len(h.Beats) - 1, level: report.Should,
+					reason: fmt.Sprintf("The probe still shows %s, as it has since the dispute was opened.", v.in(h.End)),
+				}
+			}
+		}
+		return nil
+	}}
+}
+
+func isDisputed(b play.Beat) bool { return b.Cue.Means == story.Disputed }
+
 // NoLongerLooksPaid fails an order that nothing after its payment has changed.
 func NoLongerLooksPaid() Rule {
 	return Rule{due: "nothing", judge: func(h hearing) *fault {
@@ -42,7 +60,7 @@ func NoLongerLooksPaid() Rule {
 		}
 		unchanged := paid != nil && h.End.Same(paid)
 		// With no look after the payment, a closer take has to tell.
-		suspect := paid == nil && h.Pace != play.EachMove && !slices.ContainsFunc(h.shop.Scale, func(v Value) bool { return !v.looksPaid(h.Before, h.End) })
+		suspect := paid == nil && !slices.ContainsFunc(h.scale, func(v Value) bool { return !v.looksPaid(h.Before, h.End) })
 		if h.End.Same(h.Before) || !unchanged && !suspect {
 			return nil
 		}
@@ -76,7 +94,7 @@ func (h hearing) uncounted(pair repeat) (faults []*fault) {
 	for _, name := range before.Changes(once) {
 		from, isNumber := before.Count(name)
 		to, isNumberToo := once.Count(name)
-		v, _ := h.shop.Scale.find(name)
+		v, _ := h.scale.find(name)
 		v.Unit = to - from
 		f := &fault{
 			beat: at, missing: true, firm: true,

@@ -26,6 +26,7 @@ type Rule struct {
 type hearing struct {
 	*play.Take
 	shop     Shop
+	scale    Scale
 	controls []*play.Take
 }
 
@@ -86,9 +87,9 @@ func (s *Scenario) Judge(rule Rule) error {
 }
 
 func (s *Scenario) judge(rule Rule, script play.Script) error {
-	pace := play.EachMove
+	pace := play.Glancing
 	if s.shop.Queued() {
-		pace = s.pace
+		pace = max(s.pace, play.AtEnd)
 	}
 	h, err := s.hear(rule, script, pace)
 	if err != nil {
@@ -96,7 +97,7 @@ func (s *Scenario) judge(rule Rule, script play.Script) error {
 	}
 	f := rule.judge(h)
 	if f != nil && !f.blind && pace != play.EachMove {
-		// Only a look after each event shows which one did it, and with a queue that is slow.
+		// Only a sure look after each event shows which one did it, and that is slow.
 		closer, err := s.hear(rule, script, play.EachMove)
 		if err != nil {
 			return err
@@ -139,7 +140,7 @@ func (s *Scenario) hear(rule Rule, script play.Script, pace play.Pace) (hearing,
 	if err != nil {
 		return hearing{}, err
 	}
-	return hearing{takes[0], s.shop, takes[1:]}, nil
+	return hearing{takes[0], s.shop, s.shop.Scale(), takes[1:]}, nil
 }
 
 func (s *Scenario) plainly(told *story.Story) play.Script {

@@ -68,7 +68,7 @@ func Describe(names []string, take, control *play.Take) (reason string, beat int
 // EndsAsOnceInOrder fails an order that ends otherwise than one that got the same events once and in order.
 func EndsAsOnceInOrder() Rule {
 	return Rule{due: DueInOrder, inOrder: true, judge: func(h hearing) *fault {
-		names := h.shop.Scale.Departs(h.Take, h.controls[0], h.controls[1])
+		names := h.scale.Departs(h.Take, h.controls[0], h.controls[1])
 		if len(names) == 0 {
 			return nil
 		}

@@ -13,7 +13,7 @@ import (
 func HoldsOnePurchase() Rule {
 	return Rule{due: "one purchase", judge: func(h hearing) *fault {
 		var faults []*fault
-		for _, v := range h.shop.Scale.best(h.Take) {
+		for _, v := range h.scale.best(h.Take) {
 			faults = append(faults, h.short(v), h.surplus(v))
 		}
 		return worst(faults...)
@@ -24,7 +24,7 @@ func HoldsOnePurchase() Rule {
 func HoldsAtMostOnePurchase() Rule {
 	return Rule{due: "at most one purchase", judge: func(h hearing) *fault {
 		var faults []*fault
-		for _, v := range h.shop.Scale.best(h.Take) {
+		for _, v := range h.scale.best(h.Take) {
 			faults = append(faults, h.surplus(v))
 		}
 		return worst(faults...)

@@ -62,6 +62,9 @@ func (r *Replay) Add(move play.Move) error {
 	return nil
 }
 
+// Disturbs reports whether the schedule needs the receiver to itself.
+func (r *Replay) Disturbs() bool { return r != nil && r.script.Disturbs() }
+
 // Judge plays the schedule, and compares its end with that of the same events once and in order.
 func (r *Replay) Judge() error {
 	if r == nil {

@@ -18,7 +18,8 @@ import (
 // Shop is a receiver, and what the run knows about it.
 type Shop struct {
 	play.Stage
-	Scale   Scale
+	// Scale may wait for controls, so it is called only once a story has been told.
+	Scale   func() Scale
 	Stories []*story.Story
 	// Main is the type that the receiver was seen to act on.
 	Main string

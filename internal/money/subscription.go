@@ -18,7 +18,7 @@ func EndsAsInOrder() Rule {
 		}
 		var faults []*fault
 		for _, name := range h.End.Changes(control.End) {
-			v, moved := h.shop.Scale.find(name)
+			v, moved := h.scale.find(name)
 			if !namesLastEvent(h.Take, name) && !slices.Contains(control.End.Changes(twin.End), name) {
 				faults = append(faults, h.setBack(v, control, moved && !v.Telling))
 			}
@@ -65,7 +65,7 @@ func StaysInForce() Rule {
 		for _, name := range inForce.Changes(h.End) {
 			from, _ := inForce.Count(name)
 			to, isNumber := h.End.Count(name)
-			v, moved := h.shop.Scale.find(name)
+			v, moved := h.scale.find(name)
 			if isNumber && to > from || moved && !v.Telling || slices.Contains(h.End.Changes(ended), name) {
 				continue
 			}

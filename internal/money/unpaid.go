@@ -20,7 +20,7 @@ import (
 func HoldsNothing() Rule {
 	return Rule{due: "nothing", judge: func(h hearing) *fault {
 		var faults []*fault
-		for _, v := range h.shop.Scale.best(h.Take) {
+		for _, v := range h.scale.best(h.Take) {
 			faults = append(faults, h.unpaid(v))
 		}
 		return worst(faults...)
@@ -72,7 +72,7 @@ func (h hearing) sinceLastLook(at int) []play.Beat {
 
 // contradicted reports whether a word has moved, and not to the state of a paid order.
 func (h hearing) contradicted(state effect.State) bool {
-	words := h.shop.Scale.best(h.Take).where(func(v Value) bool { return !v.counts() })
+	words := h.scale.best(h.Take).where(func(v Value) bool { return !v.counts() })
 	return slices.ContainsFunc(words, func(v Value) bool { return state[v.Name] != v.Paid && state[v.Name] != h.Before[v.Name] })
 }
 

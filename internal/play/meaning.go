@@ -14,6 +14,8 @@ func Words(means story.Meaning) string {
 	case story.DisputeLost:
 		return "charged back"
 	default:
-		return strings.ReplaceAll(string(means), "-", " ")
+		return label(means)
 	}
 }
+
+func label(means story.Meaning) string { return strings.ReplaceAll(string(means), "-", " ") }

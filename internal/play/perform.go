@@ -13,7 +13,12 @@ type Pace int
 
 // The paces, the quickest first.
 const (
-	AtEnd Pace = iota
+	// Hasty reads the probe at the end, and takes an answer for the end of the work unless there is a queue.
+	Hasty Pace = iota
+	// AtEnd makes sure that the work is done before it reads the probe.
+	AtEnd
+	// Glancing is AtEnd with a hasty look after each move.
+	Glancing
 	EachStep
 	EachMove
 )
@@ -66,14 +71,14 @@ func (p *performance) run() error {
 	for i, move := range p.Moves {
 		err := p.make(move)
 		if err == nil && i+1 < len(p.Moves) && p.pausesBetween(move, p.Moves[i+1]) {
-			err = p.look()
+			err = p.look(p.Pace > Glancing)
 		}
 		if err != nil {
 			return err
 		}
 	}
 	if p.Twist == Early {
-		if err := p.look(); err != nil {
+		if err := p.look(true); err != nil {
 			return err
 		}
 		if err := p.Order.Setup(); err != nil {
@@ -84,12 +89,12 @@ func (p *performance) run() error {
 	if err := p.retry(); err != nil {
 		return err
 	}
-	return p.look()
+	return p.look(p.Pace > Hasty)
 }
 
 func (p *performance) pausesBetween(move, next Move) bool {
 	if p.Pace != EachStep || len(move.Events) == 0 || len(next.Events) == 0 {
-		return p.Pace != AtEnd || next.Manner == Restart
+		return p.Pace > AtEnd || next.Manner == Restart
 	}
 	one, cue, _ := p.find(move.Events[0])
 	other, nextCue, _ := p.find(next.Events[0])
@@ -100,8 +105,8 @@ func (p *performance) pausesBetween(move, next Move) bool {
 func (p *performance) retry() error {
 	for range min(p.stage.Retries(), mostRounds) {
 		for i, name := range slices.Clone(p.owed) {
-			if i == 0 || p.Pace == EachMove {
-				if err := p.look(); err != nil {
+			if i == 0 || p.Pace == Glancing || p.Pace == EachMove {
+				if err := p.look(p.Pace > Glancing); err != nil {
 					return err
 				}
 			}
@@ -136,7 +141,7 @@ func (p *performance) send(move Move) error {
 		if err != nil {
 			return err
 		}
-		parcels[i] = &Parcel{Order: role.Order, Event: event, Attempt: p.attempts[name], Drop: move.Manner == Dropped}
+		parcels[i] = &Parcel{Order: role.Order, Event: event, Cue: cue, Attempt: p.attempts[name], Drop: move.Manner == Dropped}
 		p.Beats = append(p.Beats, Beat{Name: name, Cue: cue, Parcel: parcels[i], Note: move.note(p.attempts[name])})
 		p.attempts[name]++
 	}
@@ -151,9 +156,12 @@ func (p *performance) send(move Move) error {
 	return nil
 }
 
-func (p *performance) look() (err error) {
-	if err := p.stage.Settle(); err != nil {
-		return err
+func (p *performance) look(surely bool) (err error) {
+	// After a dropped connection, no answer says that the work is done.
+	if surely || p.stage.Queued() || slices.ContainsFunc(p.Beats, func(b Beat) bool { return b.Parcel != nil && b.Drop }) {
+		if err := p.stage.Settle(); err != nil {
+			return err
+		}
 	}
 	if p.End, err = p.Order.Look(); len(p.Beats) > 0 {
 		last := &p.Beats[len(p.Beats)-1]

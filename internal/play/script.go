@@ -86,7 +86,7 @@ func (m Move) String() string {
 	case m.Manner == Restart:
 		return "the receiver starts anew"
 	case m.Manner == Dropped:
-		return fmt.Sprintf("the provider sends %q, and the connection drops", m.Events[0])
+		return fmt.Sprintf("the provider sends %q over a connection that drops", m.Events[0])
 	case m.Manner == InOutage:
 		return fmt.Sprintf("the provider sends %q during an outage of %q", m.Events[0], m.Outage)
 	case len(m.Events) > 1:

@@ -43,6 +43,7 @@ type Order interface {
 type Parcel struct {
 	Order Order
 	Event *simulators.Event
+	Cue   Cue
 	// Attempt is 0 for the first, and Drop hangs up before the answer.
 	Attempt int
 	Drop    bool

@@ -107,7 +107,7 @@ func (t *Take) Timeline(title string, wrong int) report.Timeline {
 		moment := report.Moment{Event: b.Note, Wrong: i == wrong}
 		if b.Parcel != nil {
 			moment.Event, moment.Answer = b.Name, b.Exchange.Outcome()
-			moment.Meaning = strings.Trim(Words(b.Cue.Means)+", "+b.Note, ", ")
+			moment.Meaning = strings.Trim(label(b.Cue.Means)+", "+b.Note, ", ")
 		}
 		if b.Seen {
 			moment.Probe = b.State.String()

@@ -41,7 +41,7 @@ func (r *run) result(ctx context.Context, err error) *report.Receiver {
 	if result.Notes = slices.Concat(r.session.Notes(), checks.Notes(r.session)); r.session.Line.Down() != nil {
 		result.Incomplete = "The receiver stopped answering, so the run ended early."
 	}
-	if left := len(r.all) - len(result.Checks); left > 0 {
+	if left := len(r.all) - len(result.Checks); left > 0 && r.search == nil {
 		result.Notes = append(result.Notes, fmt.Sprintf("Not checked: %d of the %d checks, which were not selected.", left, len(r.all)))
 	}
 	if ctx.Err() != nil {
@@ -66,7 +66,7 @@ func (r *run) report(check *features.Check, outcome steps.Result) report.Check {
 		c.Status, c.Reason, c.Diagnosis, c.BlockedBy = f.Status, f.Reason, f.Diagnosis, f.BlockedBy
 		c.Level, c.Timelines, c.Attachments = cmp.Or(f.Level, c.Level), f.Timelines, f.Attachments
 		if c.Unmet() {
-			c.Fix, c.Repeat = f.Fix, r.settings.Command(check.ID)
+			c.Fix, c.Repeat = f.Fix, r.repeat(check)
 		}
 		// A check that is blocked, or could not run, has not shown that its own advice applies.
 		if c.Unmet() && f.BlockedBy == "" && (f.Status == report.Fail || f.Evidence != nil) {

@@ -46,8 +46,12 @@ type Hooks struct {
 
 // Verify runs the suite. A run that cannot be made is a result too, with the verdict "error".
 func Verify(ctx context.Context, settings config.Receiver, hooks Hooks) *report.Receiver {
+	return drive(ctx, settings, hooks, nil)
+}
+
+func drive(ctx context.Context, settings config.Receiver, hooks Hooks, search *Search) *report.Receiver {
 	settings.Seed = cmp.Or(settings.Seed, NewSeed())
-	r := &run{settings: settings, hooks: hooks, started: time.Now(), results: map[*features.Check]steps.Result{}}
+	r := &run{settings: settings, hooks: hooks, search: search, started: time.Now(), results: map[*features.Check]steps.Result{}}
 	return r.result(ctx, r.run(ctx))
 }
 
@@ -56,6 +60,7 @@ type run struct {
 	hooks    Hooks
 	session  *session.Session
 	steps    *steps.Binding
+	search   *Search
 	started  time.Time
 	// all holds the checks that apply, checks those of them that were selected, and running those that godog has now.
 	all, checks, running []*features.Check
@@ -75,12 +80,17 @@ func (r *run) run(ctx context.Context) (err error) {
 	if err := r.selectChecks(); err != nil {
 		return err
 	}
+	if r.search != nil && !r.session.HasProbe() && !r.session.Rig.Proposes() {
+		return errNoProbe
+	}
 	defer mountAPI(r.session, r.hooks)()
 	if err := r.session.Start(ctx); err != nil {
 		return err
 	}
 	propose(ctx, r.session)
-	if !r.runChecks(ctx) {
+	if r.search != nil {
+		r.runSearch(ctx)
+	} else if !r.runChecks(ctx) {
 		return errors.New("godog ran no check: correct its --tags or its --format")
 	}
 	r.runGrounds(ctx)

@@ -14,7 +14,6 @@ type Fault struct {
 
 // Faults returns one for each check of the group money.
 func Faults() []Fault {
-	claims := func(policy string) Trait { return func(s *Shop) { s.Policies = append(s.Policies, policy) } }
 	return []Fault{
 		{"money/declined", takes(shop.Paid, shop.Declined)},
 		{"money/pending", takes(shop.Paid, shop.Pending)},
@@ -40,6 +39,8 @@ func Faults() []Fault {
 		{"money/second-subscription", endsAllOfCustomer},
 	}
 }
+
+func claims(policy string) Trait { return func(s *Shop) { s.Policies = append(s.Policies, policy) } }
 
 // finalAfter takes no payment for an order whose last news was this.
 func finalAfter(says shop.Says) Trait {

@@ -29,7 +29,7 @@ func (s *Stage) Calibrated() (money.Shop, error) {
 		}
 	}
 	return money.Shop{
-		Stage: s, Scale: scale, Stories: stories, Main: s.Main, Subscribes: everything, MakesOrders: s.NeedsSetup,
+		Stage: s, Scale: func() money.Scale { return scale }, Stories: stories, Main: s.Main, Subscribes: everything, MakesOrders: s.NeedsSetup,
 		Restarts: s.Restarts, Outages: s.Outages,
 		Claims: func(policy string) bool { return slices.Contains(s.Policies, policy) },
 	}, nil

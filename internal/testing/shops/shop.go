@@ -15,6 +15,8 @@ type Shop struct {
 	// Policies are the rules that it claims, and NeedsSetup means that it has to be told of its orders.
 	Policies   []string
 	NeedsSetup bool
+	// CanBreak means that its owner gives hookproof a way to break its storage.
+	CanBreak bool
 	// Fetch returns the provider's present word on an order. Whoever runs the shop sets it.
 	Fetch func(order string) shop.News
 

@@ -11,17 +11,15 @@ import (
 // Sound returns shops that lose no money, by name. The state of each is the same in whatever order the events come.
 func Sound() map[string]Trait {
 	return map[string]Trait{
-		"plain":                        all(),
-		"shows only a status":          ShowsStatus,
-		"shows only shipments":         ShowsShipments,
-		"shows a time and a row id":    showsNoise,
-		"counts events":                countsEvents,
-		"keeps the amount of any news": keepsAmount,
-		"ships on authorisation":       takes(shop.Paid, shop.Authorised),
-		"ignores refunds and disputes": ignores(shop.RefundedInPart, shop.Refunded, shop.Disputed, shop.Won, shop.Lost),
-		"answers 5xx until it has the order": all(knowsOrders, comparesAmount, comparesCurrency, func(s *Shop) {
-			s.Policies = []string{"known-orders", "full-amount"}
-		}),
+		"plain":                              all(),
+		"shows only a status":                ShowsStatus,
+		"shows only shipments":               ShowsShipments,
+		"shows a time and a row id":          showsNoise,
+		"counts events":                      countsEvents,
+		"keeps the amount of any news":       keepsAmount,
+		"ships on authorisation":             takes(shop.Paid, shop.Authorised),
+		"ignores refunds and disputes":       ignores(shop.RefundedInPart, shop.Refunded, shop.Disputed, shop.Won, shop.Lost),
+		"answers 5xx until it has the order": all(knowsOrders, comparesAmount, comparesCurrency, claims("known-orders"), claims("full-amount")),
 		"answers 5xx until it has the payment": gate(func(s *Shop, n shop.News) int {
 			if among(n, shop.RefundedInPart, shop.Refunded, shop.Disputed, shop.Won, shop.Lost) && s.row(n.Order).Shipped == 0 {
 				return http.StatusServiceUnavailable
@@ -119,6 +117,6 @@ func refusesPayment(refuses func(*Shop, shop.News) bool) Trait {
 
 // IsLive takes no test payment, and says so.
 func IsLive(s *Shop) {
-	s.Policies = append(s.Policies, "live-only")
+	claims("live-only")(s)
 	refusesPayment(func(_ *Shop, n shop.News) bool { return n.Test })(s)
 }
