@@ -12,7 +12,9 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/hookproof/hookproof/internal/config"
+	"github.com/hookproof/hookproof/internal/database"
 	"github.com/hookproof/hookproof/internal/report"
+	"github.com/hookproof/hookproof/internal/rig"
 	"github.com/hookproof/hookproof/internal/runner"
 	"github.com/hookproof/hookproof/internal/terminal"
 	"github.com/hookproof/hookproof/steps"
@@ -37,7 +39,7 @@ func TestReceiver(t *testing.T) {
 	} else if err != nil {
 		t.Fatal(err)
 	}
-	subtests(t, runner.Verify(t.Context(), r, runner.Hooks{}))
+	subtests(t, runner.Verify(t.Context(), r, runner.Hooks{Rig: rig.Hooks{OpenDB: database.Open}}))
 }
 
 // InitializeSuite is called by godog's CLI, which would go on to run every provider's features and count
@@ -61,7 +63,7 @@ func runGodog() int {
 	r.Strict = r.Strict || options.Strict
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	defer stop()
-	result := runner.Verify(ctx, r, runner.Hooks{Godog: &options})
+	result := runner.Verify(ctx, r, runner.Hooks{Godog: &options, Rig: rig.Hooks{OpenDB: database.Open}})
 	fmt.Fprintln(os.Stderr)
 	terminal.New(os.Stderr).Receiver(result)
 	return result.Verdict.ExitCode()

@@ -96,7 +96,7 @@ func TestAStepThatCanShowNothingFailsATeamsOwnSuite(t *testing.T) {
 	}.Run()
 
 	assert.Equal(t, 1, status)
-	assert.Contains(t, output.String(), "No probe shows")
+	assert.Contains(t, output.String(), "With no probe")
 }
 
 func TestMistakesInAReceiverAreNamed(t *testing.T) {

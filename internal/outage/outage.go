@@ -81,13 +81,17 @@ func DeliverDuring(t *session.Trial, o rig.Outage) error {
 			return s.awaitStorage(t)
 		}
 		// A queue meets the outage later than the request does.
-		s.unproven = unused(o)
-		return t.Ledger.Poll(t.Ctx, t.Ledger.Stall(), func() (bool, error) {
+		err := t.Ledger.Poll(t.Ctx, t.Ledger.Stall(), func() (bool, error) {
 			if t.Rig.Refused(o) > refused {
-				s.unproven = nil
+				return true, nil
 			}
-			return s.unproven == nil, nil
+			paid, _ := s.isPaid(t.Ctx, t)
+			return paid, nil
 		})
+		if t.Rig.Refused(o) == refused {
+			s.unproven = unused(o)
+		}
+		return err
 	})
 	if err != nil {
 		return err
@@ -105,6 +109,13 @@ func unused(o rig.Outage) error {
 	return finding.Skip("The receiver did not use %s for a payment: if it should, point it at hookproof's.", o)
 }
 
+// isPaid reads the payment's order in the midst of an outage.
+func (s *scenario) isPaid(ctx context.Context, t *session.Trial) (bool, error) {
+	page := s.payment.Order.Page
+	state, err := t.Glance(ctx, page)
+	return err == nil && compare(t.Ledger.Sight(), page.Before, state).missing == nil, err
+}
+
 // awaitStorage keeps the storage broken until a queue has had its turn, and finds out whether the break was felt.
 func (s *scenario) awaitStorage(t *session.Trial) error {
 	if t.Refusal(s.payment) != nil {
@@ -113,15 +124,15 @@ func (s *scenario) awaitStorage(t *session.Trial) error {
 	// The probe may well fail now, or wait for a lock, and the ledger would take that for its end.
 	ctx, cancel := context.WithTimeout(t.Ctx, t.Ledger.Stall())
 	defer cancel()
-	page, seenUnpaid := s.payment.Order.Page, false
+	seenUnpaid := false
 	_ = t.Ledger.Poll(ctx, t.Ledger.Stall(), func() (bool, error) {
-		state, err := t.Glance(ctx, page)
+		paid, err := s.isPaid(ctx, t)
 		if err != nil {
 			seenUnpaid = seenUnpaid || t.Ledger.Queued()
 			return false, nil
 		}
-		seenUnpaid = len(compare(t.Ledger.Sight(), page.Before, state).missing) > 0
-		return !seenUnpaid, nil
+		seenUnpaid = !paid
+		return paid, nil
 	})
 	if !seenUnpaid {
 		s.unproven = finding.Inconclusive(s.payment.X, "The payment was acknowledged and took effect while the storage was to fail, so the break broke nothing.").
