@@ -7,7 +7,6 @@ import (
 	"net/netip"
 	"regexp"
 	"strings"
-	"sync"
 
 	"github.com/hookproof/hookproof/internal/finding"
 	"github.com/hookproof/hookproof/internal/forge"
@@ -25,15 +24,11 @@ type controls struct {
 
 func controlsOf(t *session.Trial) *controls { return session.Shared[controls](t.Session) }
 
-type once[T any] struct {
-	once  sync.Once
-	value T
-}
+type once[T any] struct{ session.Once[T] }
 
 // get gives the experiment a trial of its own, so that whichever check comes first keeps the choices that the seed made.
 func (o *once[T]) get(t *session.Trial, experiment func(own *session.Trial) T) T {
-	o.once.Do(func() { o.value = experiment(t.Trial(t.Ctx, finding.Control)) })
-	return o.value
+	return o.Do(func() T { return experiment(t.Trial(t.Ctx, finding.Control)) })
 }
 
 // forged is the crudest forgery of a family. If even that gets through, the finer ones all fail for the same cause.

@@ -161,7 +161,9 @@ func refusedByProbe(s *Scenario, d *delivery, twinSeen bool) error {
 		return err
 	case cause.AnswersAnything(s.Trial):
 		// A receiver that refuses silently and ignores this type looks just like this, and is sound.
-		session.Shared[gaps](s.Session).unseen.Store(d.Type.Name, true)
+		if d.Variant == "" {
+			session.Shared[gaps](s.Session).unseen.Store(d.Type.Name, true)
+		}
 		return nil
 	default:
 		return finding.Inconclusive(d.X, "%s got %s, although other forgeries are refused, and the probe shows nothing even for a genuine one. "+

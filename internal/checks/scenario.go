@@ -96,13 +96,13 @@ func (s *Scenario) collect(n int, send func(i int) (*delivery, error)) error {
 		case err == nil:
 			s.sent[i] = d
 		case errors.Is(err, account.ErrCannot):
-			s.Note("Not sent: the events that cannot follow from the shop's own checkout, such as those of another mode.")
+			s.Note("Not sent: events that cannot follow from an order of the setup's, such as a renewal or another mode of checkout.")
 			return nil
 		}
 		return err
 	})
 	if s.sent = slices.DeleteFunc(s.sent, func(d *delivery) bool { return d == nil }); len(s.sent) == 0 && err == nil {
-		return finding.Skip("No such event can follow from the shop's own checkout.")
+		return finding.Skip("No such event can follow from an order of the setup's.")
 	} else if len(s.sent) == 0 || s.Line.Down() != nil {
 		return err
 	}

@@ -237,22 +237,30 @@ func (s *Session) Control(d *Delivery) error {
 // twins lets all who need a plain genuine delivery share the next one to be sent.
 type twins struct {
 	mu   sync.Mutex
-	next func() (*Delivery, error)
+	next *Once[twin]
+}
+
+type twin struct {
+	*Delivery
+	err error
 }
 
 // Twin returns a plain main event of a new order, which was sent after the call.
 func (t *Trial) Twin() (*Delivery, error) {
 	t.twins.mu.Lock()
 	if t.twins.next == nil {
-		t.twins.next = sync.OnceValues(t.Trial(t.Ctx, finding.Control).sendTwin)
+		t.twins.next = &Once[twin]{}
 	}
 	next := t.twins.next
 	t.twins.mu.Unlock()
-	d, err := next()
-	if d != nil {
-		t.Keep(d)
+	sent := next.Do(func() twin {
+		d, err := t.Trial(t.Ctx, finding.Control).sendTwin()
+		return twin{d, err}
+	})
+	if sent.Delivery != nil {
+		t.Keep(sent.Delivery)
 	}
-	return d, err
+	return sent.Delivery, sent.err
 }
 
 func (t *Trial) sendTwin() (*Delivery, error) {

@@ -166,6 +166,12 @@ func (t *Trial) Next(order *Order, d Draft, date time.Time) (*Delivery, error) {
 	if err != nil {
 		return nil, err
 	}
+	if d.Variant != "" && event.Reference != order.Reference() {
+		if t.Setup != nil {
+			return nil, fmt.Errorf("%w: %s is about an order that the setup has not made", account.ErrCannot, d.Label())
+		}
+		order = &Order{Order: order.Order, Page: t.Ledger.Open(effect.Subject{Reference: event.Reference}), main: order.main, set: order.set}
+	}
 	next := t.Delivery(order, event)
 	next.Draft, next.What, next.Watched = d, d.Label(), t.watches(d)
 	for _, edit := range d.Edits {

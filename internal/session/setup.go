@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"sync"
 	"sync/atomic"
 
 	"golang.org/x/sync/semaphore"
@@ -29,7 +28,7 @@ type Wanted struct{ Reference, Amount, Currency, EventType string }
 type setups struct {
 	slots *semaphore.Weighted
 	// alone is held while a setup may be making a checkout, which could not be told from another's.
-	alone sync.Mutex
+	alone *semaphore.Weighted
 	// plain means that the first setup made no checkout.
 	plain, adopted atomic.Bool
 }
@@ -99,8 +98,10 @@ func (t *Trial) callSetup(order *Order) ([]byte, error) {
 	}
 	defer t.setups.slots.Release(1)
 	if t.ServesAPI && !t.setups.plain.Load() {
-		t.setups.alone.Lock()
-		defer t.setups.alone.Unlock()
+		if t.setups.alone.Acquire(t.Ctx, 1) != nil {
+			return nil, finding.Interrupted
+		}
+		defer t.setups.alone.Release(1)
 	}
 	mark := t.Account.Mark()
 	output, err := t.Setup(t.Ctx, Wanted{order.Reference(), order.Amount(), order.Currency(), order.main.Name})

@@ -11,14 +11,14 @@ import (
 
 // Study finds out, once in a run, whether the probe's values show goods, events or a flag.
 func (t *Trial) Study() effect.Sight {
-	t.studied.Do(func() {
+	_ = t.studied.Do(func() error {
 		t := t.Trial(t.Ctx, finding.Control)
-		if t.NeedProbe() != nil {
-			return
+		if err := t.NeedProbe(); err != nil {
+			return err
 		}
 		// A control that fails leaves its question open, and some check reports the failure.
-		_ = Both(t, func() error { t.tryUnknown(); return nil }, t.tryFailure, t.tryFollowUp, t.tryTwice)
-		_ = t.Ledger.Calibrate(t.Ctx)
+		_ = Both(t, t.tryUnknown, t.tryFailure, t.tryFollowUp, t.tryTwice)
+		return t.Ledger.Calibrate(t.Ctx)
 	})
 	return t.Ledger.Sight()
 }
@@ -37,11 +37,11 @@ func (t *Trial) observe(learn func(effect.Sight, effect.Change) effect.Sight, d 
 	return err
 }
 
-func (t *Trial) tryUnknown() {
-	t.triedUnknown.Do(func() {
+func (t *Trial) tryUnknown() error {
+	return t.triedUnknown.Do(func() error {
 		own := t.Trial(t.Ctx, finding.Control)
 		d, err := own.Open(t.Unknown(fmt.Sprintf("hookproof.unknown_%d", 100+own.Rand.IntN(900))))
-		_ = own.observe(effect.Sight.AfterUnknown, d, err)
+		return own.observe(effect.Sight.AfterUnknown, d, err)
 	})
 }
 

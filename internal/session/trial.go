@@ -28,9 +28,8 @@ type Trial struct {
 	started time.Time
 	crashes int
 	slots   sync.Map
-	// leave gives up the trial's part of the stage. It is nil until a step has run.
-	leave   func()
-	isAlone bool
+	// share is how much of the stage the trial holds.
+	share int64
 
 	mu       sync.Mutex
 	log      []*traffic.Record
@@ -52,19 +51,15 @@ func Slot[T any](t *Trial) *T { return slot[T](&t.slots) }
 
 // Run runs one step, and returns how it ended the scenario, or nil. Close follows the last.
 func (t *Trial) Run(step func(*Trial) error) *finding.Finding {
-	if t.leave == nil {
-		t.stage.RLock()
-		t.leave = t.stage.RUnlock
-	}
 	var f *finding.Finding
-	if t.Ctx.Err() == nil {
+	if t.share > 0 && t.Ctx.Err() == nil || t.take(1) {
 		f = finding.Of(step(t))
 	}
 	switch {
 	case t.Ctx.Err() != nil:
 		return finding.Of(finding.Interrupted)
 	case f != nil:
-	case len(t.Line.Crashes()) > t.crashes && t.Line.Down() == nil && !t.isAlone:
+	case len(t.Line.Crashes()) > t.crashes && t.Line.Down() == nil && t.share != wholeStage:
 		f = finding.Blocked(t.Line.Crashes()[t.crashes].Check, "The receiver went down and was restarted during this check.")
 	default:
 		return nil
@@ -73,9 +68,21 @@ func (t *Trial) Run(step func(*Trial) error) *finding.Finding {
 		f.Diagnosis, f.Fix = "Your receiver leaves requests unanswered for longer than --timeout.",
 			"Answer every request, also those that you refuse, before any slow work. If it is only slow, raise --timeout."
 	}
-	f.Disturbed = !f.Final && !t.isAlone && t.mayBeDisturbed(f)
+	f.Disturbed = !f.Final && t.share != wholeStage && t.mayBeDisturbed(f)
 	t.Explain(f)
 	return f
+}
+
+// wholeStage is more than the shares of all the scenarios that can run at a time.
+const wholeStage = 1 << 30
+
+// take exchanges the trial's share of the stage for another, and reports whether the run goes on.
+func (t *Trial) take(share int64) bool {
+	t.stage.Release(t.share)
+	if t.share = 0; t.stage.Acquire(t.Ctx, share) == nil {
+		t.share = share
+	}
+	return t.share > 0
 }
 
 // mayBeDisturbed reports whether other checks' requests could be the cause of a finding.
@@ -103,14 +110,12 @@ func (t *Trial) Explain(f *finding.Finding) {
 // Alone waits for the other scenarios to end, and keeps the receiver to this one until Close. The
 // orders so far are audited and then forgotten, since the receiver may now be restarted.
 func (t *Trial) Alone() error {
-	if t.isAlone {
+	if t.share == wholeStage {
 		return nil
 	}
-	if t.leave != nil {
-		t.leave()
+	if !t.take(wholeStage) {
+		return finding.Interrupted
 	}
-	t.stage.Lock()
-	t.leave, t.isAlone = t.stage.Unlock, true
 	err := t.Audit()
 	t.Ledger.Forget()
 	t.Defer(func() {
@@ -149,10 +154,8 @@ func (t *Trial) Close() {
 	for _, do := range slices.Backward(t.deferred) {
 		do()
 	}
-	if t.leave != nil {
-		t.leave()
-	}
-	t.deferred, t.leave, t.isAlone = nil, nil, false
+	t.stage.Release(t.share)
+	t.deferred, t.share = nil, 0
 }
 
 // Keep adds other trials' deliveries to those that this one's report shows.

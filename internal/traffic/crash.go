@@ -1,6 +1,7 @@
 package traffic
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -63,16 +64,14 @@ func (f *flights) suspects() (suspects []*Record) {
 	for _, r := range lost {
 		dead = min(dead, r.end)
 	}
-	for _, r := range slices.Backward(lost) {
+	for _, r := range lost {
 		harmless := r.ping || r.Manner == Plain || r.held && r.start < f.alive
 		if !harmless && r.start < dead && !r.X.Failed(wire.Unreachable) {
 			suspects = append(suspects, r)
 		}
 	}
-	if len(suspects) > 0 && suspects[0].X.Failed(wire.Timeout) {
-		slices.Reverse(suspects) // The others queued up behind the one that made it hang.
-	}
-	slices.SortStableFunc(suspects, func(a, b *Record) int { return int(b.Manner - a.Manner) })
+	// The others lost their connections with it, or queued up behind it.
+	slices.SortStableFunc(suspects, func(a, b *Record) int { return cmp.Or(int(b.Manner-a.Manner), a.end-b.end) })
 	return suspects
 }
 
@@ -93,7 +92,7 @@ func (f *flights) blame(lost *wire.Exchange) *Crash {
 	}
 	var labels []string
 	for _, r := range suspects {
-		if len(labels) < 4 && !slices.Contains(labels, r.Label) {
+		if len(labels) < 8 && !slices.Contains(labels, r.Label) {
 			labels = append(labels, r.Label)
 		}
 	}

@@ -88,8 +88,10 @@ func (l *Line) checkHealth(ctx context.Context, r *Record) error {
 // holdInquest gives a receiver that may only be busy two more tries, with our other requests out of
 // the way. If it fails those, the crash is recorded, and the receiver revived where it can be.
 func (l *Line) holdInquest(ctx context.Context, r *Record) error {
-	l.inquest.Lock()
-	defer l.inquest.Unlock()
+	if l.inquest.Acquire(ctx, 1) != nil {
+		return finding.Interrupted
+	}
+	defer l.inquest.Release(1)
 	if l.Down() != nil || len(l.Crashes()) > r.life {
 		return nil
 	}

@@ -92,12 +92,13 @@ type Line struct {
 
 	// sheds means that the receiver has answered 503 to a request that it is known to take.
 	sheds   atomic.Bool
-	inquest sync.Mutex
+	inquest *semaphore.Weighted
 }
 
 // NewLine returns a line with room for width requests at a time.
 func NewLine(send Sender, timeout time.Duration, width int) *Line {
-	l := &Line{send: send, timeout: timeout, turn: semaphore.NewWeighted(1), Waiting: func(string) func() { return func() {} }}
+	l := &Line{send: send, timeout: timeout, turn: semaphore.NewWeighted(1), inquest: semaphore.NewWeighted(1)}
+	l.Waiting = func(string) func() { return func() {} }
 	l.SetWidth(width)
 	return l
 }

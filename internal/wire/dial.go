@@ -9,8 +9,21 @@ import (
 	"strings"
 )
 
+// Dialer connects to an address by other means than TCP.
+type Dialer func(ctx context.Context, address string) (net.Conn, error)
+
+type dialerKey struct{}
+
+// WithDialer returns a context whose requests connect through the dialer.
+func WithDialer(ctx context.Context, dialer Dialer) context.Context {
+	return context.WithValue(ctx, dialerKey{}, dialer)
+}
+
 // dial connects to address, from the given local address if that is valid.
 func dial(ctx context.Context, from netip.Addr, address string) (net.Conn, error) {
+	if other, ok := ctx.Value(dialerKey{}).(Dialer); ok {
+		return other(ctx, address)
+	}
 	var dialer net.Dialer
 	if from.IsValid() {
 		host, port, err := net.SplitHostPort(address)

@@ -1,8 +1,10 @@
 package faults
 
 import (
+	"context"
 	"fmt"
 	"io"
+	"net"
 	"net/http"
 	"slices"
 	"strconv"
@@ -36,6 +38,10 @@ type receiver struct {
 	apply       func(*webhook)
 	acknowledge func(*webhook)
 	probe       func(w http.ResponseWriter, reference string)
+
+	// workers are started with each run.
+	workers  []func(context.Context)
+	listener net.Listener
 
 	crashed atomic.Bool
 	mu      sync.Mutex

@@ -2,11 +2,9 @@ package faults
 
 import (
 	"context"
-	"flag"
 	"fmt"
 	"net"
-	"net/http/httptest"
-	"os"
+	"net/http"
 	"slices"
 	"strings"
 	"testing"
@@ -16,34 +14,31 @@ import (
 
 	"github.com/hookproof/hookproof/internal/report"
 	"github.com/hookproof/hookproof/internal/runner"
+	"github.com/hookproof/hookproof/internal/testing/memnet"
 )
 
-func TestMain(m *testing.M) {
-	// Most runs spend their time waiting, so more of them fit than there are cores. A flag overrides this.
-	_ = flag.Set("test.parallel", "12")
-	os.Exit(m.Run())
-}
-
-// start serves a receiver that has these traits.
+// start makes a receiver that has these traits.
 func start(t *testing.T, provider string, traits ...trait) *receiver {
 	t.Helper()
 	rc := newReceiver(t, provider)
-	server := httptest.NewUnstartedServer(rc)
-	server.Listener = tappedListener{server.Listener}
-	server.Config.ConnContext = func(ctx context.Context, conn net.Conn) context.Context {
-		return context.WithValue(ctx, connectionKey{}, conn)
-	}
-	rc.flags.URL = "http://" + server.Listener.Addr().String() + "/webhooks"
+	rc.flags.URL = memnet.URL + "/webhooks"
 	all(traits...)(rc)
-	server.Start()
-	t.Cleanup(server.Close)
 	return rc
 }
 
-// run verifies the receiver. The report is logged, so that a failed test shows it.
-func (rc *receiver) run() *report.Receiver {
+// run verifies the receiver on a virtual clock. The report is logged, so that a failed test shows it.
+func (rc *receiver) run() (result *report.Receiver) {
 	rc.t.Helper()
-	result := runner.Verify(rc.t.Context(), rc.flags, rc.hooks)
+	memnet.Run(rc.t, func(ctx context.Context, listener *memnet.Listener) {
+		rc.listener = listener
+		for _, start := range rc.workers {
+			start(ctx)
+		}
+		memnet.Serve(ctx, &http.Server{Handler: rc, ConnContext: func(ctx context.Context, conn net.Conn) context.Context {
+			return context.WithValue(ctx, connectionKey{}, conn)
+		}}, tappedListener{listener})
+		result = runner.Verify(ctx, rc.flags, rc.hooks)
+	})
 	rc.t.Log(summary(result))
 	return result
 }
@@ -59,7 +54,7 @@ func summary(result *report.Receiver) string {
 	var out strings.Builder
 	fmt.Fprintf(&out, "%s after %d requests. %s %s", result.Verdict, result.Requests, result.Error, strings.Join(result.Notes, " "))
 	for _, check := range result.Checks {
-		if check.Unmet() && check.BlockedBy != genuine {
+		if check.Unmet() && check.BlockedBy == "" {
 			fmt.Fprintf(&out, "\n%s %s: %s | %s", check.Status, check.ID, check.Reason, check.Diagnosis)
 		}
 	}

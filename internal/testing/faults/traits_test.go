@@ -99,23 +99,24 @@ var statusProbe = probedWith(func(rc *receiver, w http.ResponseWriter, reference
 // queued processes events after the answer. Each takes its worker a moment, so that effects lag.
 func queued(workers int) trait {
 	return func(rc *receiver) {
-		process, jobs, done := rc.process, make(chan *webhook, 4096), rc.t.Context().Done()
-		rc.process = func(h *webhook) { jobs <- h }
-		var running sync.WaitGroup
-		rc.t.Cleanup(running.Wait)
-		for range workers {
-			running.Go(func() {
-				for {
-					select {
-					case h := <-jobs:
-						time.Sleep(2 * time.Millisecond)
-						process(h)
-					case <-done:
-						return
+		process := rc.process
+		rc.workers = append(rc.workers, func(ctx context.Context) {
+			jobs := make(chan *webhook, 4096)
+			rc.process = func(h *webhook) { jobs <- h }
+			for range workers {
+				go func() {
+					for {
+						select {
+						case h := <-jobs:
+							time.Sleep(2 * time.Millisecond)
+							process(h)
+						case <-ctx.Done():
+							return
+						}
 					}
-				}
-			})
-		}
+				}()
+			}
+		})
 	}
 }
 
@@ -158,15 +159,10 @@ func fetchesBack(judge func(h *webhook, status int, fetched []byte) bool, outage
 	return func(rc *receiver) {
 		api := serveAPI(rc)
 		fetch := func(h *webhook) (int, []byte) {
-			req, _ := http.NewRequest(http.MethodGet, api.URL+"/api/v2/webhook_events/"+url.PathEscape(h.id), nil)
+			req, answer := httptest.NewRequest(http.MethodGet, "/api/v2/webhook_events/"+url.PathEscape(h.id), nil), httptest.NewRecorder()
 			req.Header["Private-Token"] = rc.secrets(h)
-			resp, err := api.Client().Do(req)
-			if err != nil {
-				return http.StatusServiceUnavailable, nil
-			}
-			defer resp.Body.Close()
-			body, _ := io.ReadAll(resp.Body)
-			return resp.StatusCode, body
+			(*api).ServeHTTP(answer, req)
+			return answer.Code, answer.Body.Bytes()
 		}
 		rc.authentic = func(h *webhook) bool {
 			status, fetched := fetch(h)

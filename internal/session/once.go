@@ -1,0 +1,29 @@
+package session
+
+import "sync"
+
+// Once holds a value that takes requests to find, and that several checks may want at a time.
+// Unlike sync.Once it has them wait on a channel, so a virtual clock goes on meanwhile.
+type Once[T any] struct {
+	mu    sync.Mutex
+	done  chan struct{}
+	value T
+}
+
+// Do returns the value, which the first caller's find makes.
+func (o *Once[T]) Do(find func() T) T {
+	o.mu.Lock()
+	isFirst := o.done == nil
+	if isFirst {
+		o.done = make(chan struct{})
+	}
+	o.mu.Unlock()
+	if isFirst {
+		func() {
+			defer close(o.done)
+			o.value = find()
+		}()
+	}
+	<-o.done
+	return o.value
+}
