@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"time"
 
 	"github.com/hookproof/hookproof/internal/document"
 	"github.com/hookproof/hookproof/internal/pattern"
@@ -103,6 +104,9 @@ func (p *Provider) rehearse(e *Event, rehearsal *world.Rehearsal) error {
 		return err
 	}
 	script.Sample, script.Places = e.Example, w.Places(e.Example)
+	if subject := script.Subject(); subject.Name != "" && p.source.path != "" && !differs(p.book, subject) {
+		return p.Objects[subject.Name].ID.Errorf("every order would have the same reference: add a random part, such as {alnum:12}")
+	}
 	if e.Fields.ExampleDate.IsZero() {
 		e.Fields.ExampleDate = w.Now
 	}
@@ -134,6 +138,13 @@ func (p *Provider) rehearse(e *Event, rehearsal *world.Rehearsal) error {
 		}
 	}
 	return nil
+}
+
+// differs reports whether an object has another id in each order.
+func differs(book *world.Book, key world.Key) bool {
+	first, _ := book.New(world.Seed{1, 1}, time.Time{}).ID(key)
+	second, _ := book.New(world.Seed{2, 2}, time.Time{}).ID(key)
+	return first != second
 }
 
 // shortStories reads stories from `failure_event` and `follows`, for a spec that states none.

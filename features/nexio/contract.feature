@@ -33,3 +33,27 @@ Feature: What Nexio does
     Then no source addresses are known
     Given the option "addresses" is "192.0.2.10,192.0.2.11"
     Then webhooks come from 2 addresses, among them 192.0.2.10
+
+  Scenario Outline: An order's life
+    A comma parts the steps. A plus joins the events of one step, which may arrive in any order.
+
+    When the story "<story>" is played
+    Then its events are <events>
+    And the order ends <state>
+    And the story is <source>
+
+    Examples:
+      | story             | source     | state            | events                                                                                                        |
+      | paid              | documented | paid once        | TRANSACTION_AUTHORIZED, TRANSACTION_CAPTURED, TRANSACTION_SETTLED                                             |
+      | voided            | documented | not paid         | TRANSACTION_AUTHORIZED, TRANSACTION_VOIDED                                                                    |
+      | held              | assumed    | not paid         | TRANSACTION_PENDING                                                                                           |
+      | held-then-paid    | assumed    | paid once        | TRANSACTION_PENDING, TRANSACTION_CAPTURED                                                                     |
+      | held-then-voided  | assumed    | not paid         | TRANSACTION_PENDING, TRANSACTION_VOIDED                                                                       |
+      | refunded          | documented | paid back        | TRANSACTION_AUTHORIZED, TRANSACTION_CAPTURED, TRANSACTION_SETTLED, TRANSACTION_REFUNDED                       |
+      | refunded-in-part  | assumed    | refunded in part | TRANSACTION_AUTHORIZED, TRANSACTION_CAPTURED, TRANSACTION_SETTLED, TRANSACTION_REFUNDED                       |
+      | refunded-in-parts | assumed    | refunded in part | TRANSACTION_AUTHORIZED, TRANSACTION_CAPTURED, TRANSACTION_SETTLED, TRANSACTION_REFUNDED, TRANSACTION_REFUNDED |
+
+  Scenario: A voided transaction keeps its amount, so only the type and the status say that it is not paid
+    When the story "voided" is played
+    Then the last "TRANSACTION_VOIDED" has data.amount "24.95"
+    And the API answers /transaction/v3/paymentId/{ref} with transactionStatus "voided"

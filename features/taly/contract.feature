@@ -34,3 +34,25 @@ Feature: What Taly does
 
   Scenario: Taly's page lists no addresses
     Then no source addresses are known
+
+  Scenario Outline: An order's life
+    A comma parts the steps. A plus joins the events of one step, which may arrive in any order.
+
+    When the story "<story>" is played
+    Then its events are <events>
+    And the order ends <state>
+    And the story is <source>
+
+    Examples:
+      | story              | source     | state     | events              |
+      | paid               | documented | paid once | CONFIRMED           |
+      | declined           | documented | not paid  | FAILED              |
+      | rejected           | assumed    | not paid  | REJECTED            |
+      | cancelled          | documented | not paid  | CANCELLED           |
+      | declined-then-paid | documented | paid once | FAILED, CONFIRMED   |
+      | refunded           | assumed    | paid back | CONFIRMED, REFUNDED |
+
+  Scenario: An order that failed can still be confirmed
+    When the story "declined-then-paid" is played
+    Then the last "FAILED" has orderStatus "FAILED"
+    And the API answers /accounts/merchant/orders?merchantOrderId={ref} with orderStatus "CONFIRMED"

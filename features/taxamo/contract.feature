@@ -31,3 +31,34 @@ Feature: What Taxamo does
 
   Scenario: Taxamo publishes no addresses
     Then no source addresses are known
+
+  Scenario Outline: An order's life
+    A comma parts the steps. A plus joins the events of one step, which may arrive in any order.
+
+    When the story "<story>" is played
+    Then its events are <events>
+    And the order ends <state>
+    And the story is <source>
+
+    Examples:
+      | story             | source     | state            | events                                                                                                                                 |
+      | paid              | documented | paid once        | transaction.created, transaction.confirmed + invoice.created                                                                           |
+      | abandoned         | documented | not paid         | transaction.created                                                                                                                    |
+      | refunded          | documented | paid back        | transaction.created, transaction.confirmed + invoice.created, refund.created + creditnote.created                                      |
+      | refunded-in-part  | documented | refunded in part | transaction.created, transaction.confirmed + invoice.created, refund.created + creditnote.created                                      |
+      | refunded-in-parts | documented | refunded in part | transaction.created, transaction.confirmed + invoice.created, refund.created + creditnote.created, refund.created + creditnote.created |
+      | subscription      | documented | in force         | transaction.confirmed, transaction.confirmed + invoice.created, transaction.confirmed + invoice.created                                |
+      | facilitated       | documented | paid once        | transaction.confirmed + invoice.created, transaction.confirmed                                                                         |
+
+  Scenario: Refunds of a transaction are numbered, and add up
+    When the story "refunded-in-parts" is played
+    Then the last "refund.created" has refund.refund_note_subnumber "2"
+    And the last "refund.created" has refund.total_amount "12.75"
+    And the API answers /api/v2/transactions/{ref} with transaction.refunded_total_amount "25.5"
+    And the API answers /api/v2/transactions/{ref}/refunds with refunds.# "2"
+
+  Scenario: A subscription starts with a placeholder, which costs nothing and has no invoice
+    When the story "subscription" is played
+    Then the API answers /api/v2/transactions/{ref} with transaction.total_amount "0"
+    And the API answers /api/v2/transactions/{ref} with transaction.invoice_number ""
+    And the last "transaction.confirmed" has transaction.total_amount "51"

@@ -66,3 +66,42 @@ Feature: What Tebex does
 
   Scenario: Webhooks come from two addresses
     Then webhooks come from 2 addresses, among them 18.209.80.3 and 54.87.231.232
+
+  Scenario Outline: An order's life
+    A comma parts the steps. A plus joins the events of one step, which may arrive in any order.
+
+    When the story "<story>" is played
+    Then its events are <events>
+    And the order ends <state>
+    And the story is <source>
+
+    Examples:
+      | story                | source     | state     | events                                                                                                                                                               |
+      | paid                 | documented | paid once | payment.completed                                                                                                                                                    |
+      | declined             | documented | not paid  | payment.declined                                                                                                                                                     |
+      | declined-then-paid   | assumed    | paid once | payment.declined, payment.completed                                                                                                                                  |
+      | refunded             | documented | paid back | payment.completed, payment.refunded                                                                                                                                  |
+      | dispute-won          | documented | paid once | payment.completed, payment.dispute.opened, payment.dispute.won, payment.dispute.closed                                                                               |
+      | dispute-lost         | documented | paid back | payment.completed, payment.dispute.opened, payment.dispute.lost, payment.dispute.closed                                                                              |
+      | subscription         | documented | over      | payment.completed + recurring-payment.started, payment.completed + recurring-payment.renewed, payment.completed + recurring-payment.renewed, recurring-payment.ended |
+      | cancellation-aborted | documented | in force  | payment.completed + recurring-payment.started, recurring-payment.cancellation.requested, recurring-payment.cancellation.aborted                                      |
+      | overdue-then-renewed | assumed    | in force  | payment.completed + recurring-payment.started, recurring-payment.status-changed, payment.completed + recurring-payment.renewed                                       |
+
+  Scenario Outline: A payment's status follows its story, in its webhooks and in the API
+    When the story "<story>" is played
+    Then the last "<event>" has subject.status.id "<status>"
+    And the API answers /api/payments/{ref} with status.id "<status>"
+
+    Examples:
+      | story        | event                  | status |
+      | paid         | payment.completed      | 1      |
+      | declined     | payment.declined       | 18     |
+      | refunded     | payment.refunded       | 2      |
+      | dispute-won  | payment.dispute.closed | 1      |
+      | dispute-lost | payment.dispute.closed | 3      |
+
+  Scenario: Each period of a subscription is a payment of its own
+    When the story "subscription" is played
+    Then the last "recurring-payment.renewed" has subject.initial_payment.payment_sequence "first"
+    And the last "recurring-payment.renewed" has subject.last_payment.payment_sequence "recurring"
+    And the API answers /api/recurring-payments/{subscription} with status.description "Cancelled"

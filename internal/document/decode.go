@@ -7,6 +7,7 @@ import (
 	"reflect"
 	"slices"
 	"strconv"
+	"sync"
 	"time"
 
 	"github.com/hookproof/hookproof/internal/suggest"
@@ -131,13 +132,26 @@ func (n *Node) decodeMap(v reflect.Value) error {
 	return nil
 }
 
-func (n *Node) decodeStruct(v reflect.Value) error {
+// structKeys caches the result of keysOf for each type, for finding it is most of the work of decoding.
+var structKeys sync.Map
+
+// keysOf maps a struct's keys to its fields.
+func keysOf(typ reflect.Type) map[string][]int {
+	if known, ok := structKeys.Load(typ); ok {
+		return known.(map[string][]int)
+	}
 	fields := map[string][]int{}
-	for _, field := range reflect.VisibleFields(v.Type()) {
+	for _, field := range reflect.VisibleFields(typ) {
 		if key := field.Tag.Get("yaml"); key != "" && key != keyTag {
 			fields[key] = field.Index
 		}
 	}
+	structKeys.Store(typ, fields)
+	return fields
+}
+
+func (n *Node) decodeStruct(v reflect.Value) error {
+	fields := keysOf(v.Type())
 	for _, child := range n.Children {
 		index, ok := fields[child.Key]
 		if !ok {

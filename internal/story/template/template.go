@@ -58,6 +58,8 @@ type control struct {
 type Field struct {
 	Key string
 	Template
+	// label is the key as JSON writes it.
+	label string
 }
 
 // Fields is a mapping of templates, in the order written.
@@ -68,12 +70,13 @@ func (f *Fields) UnmarshalNode(n *document.Node) error {
 	if !n.IsMapping() && !n.IsNull() {
 		return n.Errorf("%s must be a mapping of paths to values", n.Key)
 	}
+	*f = slices.Grow(*f, len(n.Children))
 	for _, entry := range n.Entries() {
 		t, err := Compile(entry)
 		if err != nil {
 			return err
 		}
-		*f = append(*f, Field{entry.Key, t})
+		*f = append(*f, Field{entry.Key, t, jsontext.Quote(entry.Key) + ":"})
 	}
 	return nil
 }
@@ -89,6 +92,8 @@ func Compile(n *document.Node) (t Template, err error) {
 	t.node = n
 	switch {
 	case n == nil:
+	case n.IsMapping() && len(n.Children) == 1 && n.Children[0].IsNull() && strings.Contains(n.Children[0].Key, "."):
+		err = n.Errorf("{%s} is read as a mapping: put a placeholder in quotes", n.Children[0].Key)
 	case !isDynamic(n):
 		t.literal = string(n.JSON())
 	case n.IsScalar():
@@ -144,7 +149,10 @@ func (t Template) Errorf(format string, args ...any) error { return t.node.Error
 
 // Render returns the template's value.
 func (t Template) Render(env *Env) (string, error) {
-	out, err := t.write(nil, env)
+	if t.literal != "" {
+		return t.literal, nil
+	}
+	out, err := t.write(make([]byte, 0, 40*len(t.members)), env)
 	return string(out), err
 }
 
@@ -214,7 +222,7 @@ func Reason(err error) error {
 func (t Template) writeMembers(out []byte, env *Env) ([]byte, error) {
 	start := len(out)
 	out, err := writeList(out, len(t.members), func(out []byte, i int) ([]byte, error) {
-		keyed := append(append(out, jsontext.Quote(t.members[i].Key)...), ':')
+		keyed := append(out, t.members[i].label...)
 		whole, err := t.members[i].write(keyed, env)
 		if len(whole) == len(keyed) {
 			return out, err

@@ -168,11 +168,17 @@ func (w *World) withStanding(thing Thing) Thing {
 }
 
 func put(doc, path, value string) string {
-	switch {
-	case path == "":
+	if path == "" {
 		return value
+	}
+	switch old := gjson.Get(doc, path); {
+	case old.Raw == value:
+		return doc
 	case value == "":
 		return string(jsontext.Delete([]byte(doc), path))
+	case old.Index > 0:
+		// The usual case, which this does with one copy in place of four.
+		return doc[:old.Index] + value + doc[old.Index+len(old.Raw):]
 	}
 	return string(jsontext.SetRaw([]byte(doc), path, value))
 }
