@@ -4,8 +4,8 @@
 //		hookproof.Verify(t, hookproof.Receiver{Provider: "tebex", Secret: "test-secret", Handler: newHandler("test-secret")})
 //	}
 //
-// [Verify] runs the whole suite, [NewRequest] builds one signed webhook for a unit test, and
-// [NewSteps] brings the suite's steps to a godog suite of your own.
+// [Verify] runs the whole suite, [NewRequest] builds one signed webhook for a unit test,
+// [Play] sends those of one order's story, and [NewSteps] brings the suite's steps to a godog suite of your own.
 package hookproof
 
 import (

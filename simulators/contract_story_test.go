@@ -1,6 +1,7 @@
 package simulators_test
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"net/http"
@@ -78,7 +79,7 @@ func (s *telling) lastHas(eventType, path, want string) error {
 // apiAnswers gets a route in which {ref} and {subscription} stand for the order's.
 func (s *telling) apiAnswers(route, path, want string) error {
 	r := httptest.NewRequest(http.MethodGet, strings.NewReplacer("{ref}", s.order.Reference(), "{subscription}", s.order.Subscription()).Replace(route), nil)
-	switch place, name, _ := strings.Cut(s.sim.Provider.API.Auth.In[0], ":"); place {
+	switch place, name, _ := strings.Cut(cmp.Or(s.sim.Provider.API.Auth.In...), ":"); place {
 	case "bearer":
 		r.Header.Set("Authorization", "Bearer "+s.sim.Secret)
 	case "basic":

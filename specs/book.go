@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/hookproof/hookproof/internal/document"
@@ -57,12 +58,15 @@ func (p *Provider) buildBook() error {
 		p.Stories = p.shortStories()
 	}
 	p.book = &world.Book{Spec: p.Spec, Options: p.Settings, Stories: p.Stories, Scripts: map[string]*world.Script{}}
+	isOnly := func(e *Event) bool { return strings.EqualFold(e.Name, p.source.only) }
+	isNarrow := slices.ContainsFunc(p.Events, isOnly)
+	isSpare := func(e *Event) bool { return isNarrow && !isOnly(e) && e != p.Main() && e != p.HandshakeEvent() }
 	for _, e := range p.Events {
 		script := &world.Script{Type: e.Name, Change: e.Change, Story: e.Story, Follows: e.Follows, Variants: e.Variants, When: e.When, Sample: e.Example}
 		if at := e.Fields.Reference.At; len(at) > 0 {
 			script.ReferenceAt = at[0]
 		}
-		if len(p.Objects) > 0 {
+		if len(p.Objects) > 0 && !isSpare(e) {
 			var err error
 			if script.Payload, err = template.Compile(example(mediaType(p.operation(e)))); err != nil {
 				return err
@@ -78,6 +82,7 @@ func (p *Provider) buildBook() error {
 	if len(p.Objects) == 0 {
 		return nil
 	}
+	p.Events = slices.DeleteFunc(slices.Clone(p.Events), isSpare)
 	rehearsal := p.book.Rehearsal()
 	for _, e := range p.Events {
 		if err := p.rehearse(e, rehearsal); err != nil {

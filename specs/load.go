@@ -37,8 +37,14 @@ func IsPath(provider string) bool { return strings.ContainsAny(provider, `./\`) 
 
 // Load returns a built-in provider by name, or the user's own by the path of its spec.
 func Load(provider string, options map[string]string) (*Provider, error) {
+	return LoadFor(provider, options, "")
+}
+
+// LoadFor is Load for a caller that sends only single events of one type. It is quicker, for the
+// provider may then lack its other types, and its stories cannot be played. The empty type loads all.
+func LoadFor(provider string, options map[string]string, eventType string) (*Provider, error) {
 	if !IsPath(provider) {
-		p, err := BuiltIn(provider, options)
+		p, err := builtInFor(provider, options, eventType)
 		if _, missing := os.Stat(provider + ".yaml"); err != nil && missing == nil && !slices.Contains(Names(), provider) {
 			return nil, fmt.Errorf("%s is no built-in provider: for your own spec, write ./%[1]s.yaml", provider)
 		}
@@ -54,10 +60,15 @@ func Load(provider string, options map[string]string) (*Provider, error) {
 // BuiltIn returns a built-in provider by name or alias, and never reads a file.
 // Our tests validate the built-in specs, which spares every start-up that work.
 func BuiltIn(name string, options map[string]string) (*Provider, error) {
+	return builtInFor(name, options, "")
+}
+
+func builtInFor(name string, options map[string]string, eventType string) (*Provider, error) {
 	src, err := builtInSource(strings.ToLower(strings.TrimSpace(name)))
 	if err != nil {
 		return nil, err
 	}
+	src.only = eventType
 	return src.build(options)
 }
 
@@ -81,6 +92,7 @@ func Parse(path string, data []byte, options map[string]string) (*Provider, erro
 // source is a parsed spec, from which providers with different options are built.
 type source struct {
 	path   string
+	only   string // the one event type that is needed, or ""
 	root   *document.Node
 	events *document.Node   // the document that holds the webhooks: root, or the one it extends
 	layers []*document.Node // the x-hookproof blocks, the extended one first

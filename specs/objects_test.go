@@ -150,3 +150,20 @@ func BenchmarkBuiltIn(b *testing.B) {
 		})
 	}
 }
+
+func TestLoadingForOneTypeChangesNothingInIt(t *testing.T) {
+	whole, err := specs.Load("tebex", nil)
+	require.NoError(t, err)
+	for _, want := range whole.Events {
+		p, err := specs.LoadFor("tebex", nil, strings.ToUpper(want.Name))
+		require.NoError(t, err)
+		assert.LessOrEqual(t, len(p.Events), 3)
+		got, err := p.Event(want.Name)
+		require.NoError(t, err)
+		assert.Equal(t, string(want.Example), string(got.Example))
+	}
+	p, err := specs.LoadFor("tebex", nil, "payment.refund")
+	require.NoError(t, err)
+	_, err = p.Event("payment.refund")
+	assert.ErrorContains(t, err, `did you mean "payment.refunded"?`)
+}

@@ -17,6 +17,9 @@ type Receiver struct {
 	SignedURL                         string
 	Options                           []string
 
+	// OnlyEvent, if set, is the one type that is going to be sent. The others then need not be loaded.
+	OnlyEvent string
+
 	Events    []string
 	MainEvent string
 	Set       []string

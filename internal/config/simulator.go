@@ -29,7 +29,7 @@ func (r Receiver) Spec() (*specs.Provider, error) {
 		}
 		options[strings.TrimSpace(key)] = strings.TrimSpace(value)
 	}
-	return specs.Load(r.Provider, options)
+	return specs.LoadFor(r.Provider, options, r.OnlyEvent)
 }
 
 // Simulator returns a simulator aimed at the receiver, or says what keeps it from sending.

@@ -44,6 +44,7 @@ func (r *run) result(ctx context.Context, err error) *report.Receiver {
 	if left := len(r.all) - len(result.Checks); left > 0 && r.search == nil {
 		result.Notes = append(result.Notes, fmt.Sprintf("Not checked: %d of the %d checks, which were not selected.", left, len(r.all)))
 	}
+	result.Checks = r.withOmissions(result.Checks)
 	if ctx.Err() != nil {
 		result.Incomplete = "The run was interrupted, so this report is partial."
 	}

@@ -11,6 +11,8 @@ import (
 
 	"github.com/hookproof/hookproof/features"
 	"github.com/hookproof/hookproof/internal/document"
+	"github.com/hookproof/hookproof/internal/finding"
+	"github.com/hookproof/hookproof/internal/report"
 	"github.com/hookproof/hookproof/internal/suggest"
 	"github.com/hookproof/hookproof/specs"
 	"github.com/hookproof/hookproof/steps"
@@ -44,10 +46,33 @@ func (r *run) selectChecks() (err error) {
 		}
 	}
 	r.checks = slices.DeleteFunc(slices.Clone(r.all), func(c *features.Check) bool {
-		return len(r.settings.Only) > 0 && !slices.ContainsFunc(r.settings.Only, func(pattern string) bool { return Matches(pattern, c.ID) }) ||
-			len(paths) > 0 && !slices.ContainsFunc(paths, func(place string) bool { return isAt(place, c) })
+		return !r.isChosen(c) || len(paths) > 0 && !slices.ContainsFunc(paths, func(place string) bool { return isAt(place, c) })
 	})
 	return nil
+}
+
+func (r *run) isChosen(c *features.Check) bool {
+	return len(r.settings.Only) == 0 || slices.ContainsFunc(r.settings.Only, func(pattern string) bool { return Matches(pattern, c.ID) })
+}
+
+// withOmissions adds the checks that the user's spec leaves out, as not checked, each at the end of its group.
+func (r *run) withOmissions(checks []report.Check) []report.Check {
+	omissions, _ := features.Omissions(r.session.Sim.Provider) // selectChecks has read the same files.
+	for _, omission := range omissions {
+		if _, excused := r.session.Sim.Provider.NotApplicable[omission.ID]; excused || !r.isChosen(omission.Check) {
+			continue
+		}
+		group, _, _ := strings.Cut(omission.ID, "/")
+		at := len(checks)
+		for i, c := range checks {
+			if Matches(group, c.ID) {
+				at = i + 1
+			}
+		}
+		skipped := finding.Skip("If the provider has this, add %s to its spec.", omission.Missing)
+		checks = slices.Insert(checks, at, r.report(omission.Check, steps.Result{Finding: skipped}))
+	}
+	return checks
 }
 
 // checkNotApplicable refuses a misspelt id in a user's spec, whose loader does not know the checks.
@@ -92,6 +117,10 @@ func Names(checks []*features.Check) []string {
 }
 
 func (r *run) noMatch(pattern string) error {
+	omissions, _ := features.Omissions(r.session.Sim.Provider)
+	if i := slices.IndexFunc(omissions, func(o features.Omission) bool { return Matches(pattern, o.ID) }); i >= 0 {
+		return fmt.Errorf("--only %s matches no check that applies to %s: %s needs %s in the spec", pattern, r.session.Sim.Provider.Title, omissions[i].ID, omissions[i].Missing)
+	}
 	everything, _ := features.All()
 	if slices.ContainsFunc(everything, func(c *features.Check) bool { return Matches(pattern, c.ID) }) {
 		return fmt.Errorf("--only %s matches no check that applies to %s: `hookproof explain --provider %s` lists those that do",

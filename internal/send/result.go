@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/hookproof/hookproof/internal/report"
+	"github.com/hookproof/hookproof/internal/session"
 	"github.com/hookproof/hookproof/internal/terminal"
 )
 
@@ -18,6 +19,8 @@ type Result struct {
 	Exchanges []report.Exchange `json:"exchanges"`
 	Story     *report.Timeline  `json:"story,omitempty"`
 	Notes     []string          `json:"notes,omitempty"`
+	// Order is that of a story.
+	Order session.Wanted `json:"-"`
 }
 
 // Print writes the result for people. Of a story's exchanges it shows the first that was refused, unless out is verbose.

@@ -7,12 +7,17 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
+	"strings"
 	"time"
+
+	"github.com/tidwall/gjson"
 
 	"github.com/hookproof/hookproof/internal/account"
 	"github.com/hookproof/hookproof/internal/config"
 	"github.com/hookproof/hookproof/internal/keyhost"
 	"github.com/hookproof/hookproof/internal/report"
+	"github.com/hookproof/hookproof/internal/session"
 	"github.com/hookproof/hookproof/internal/story"
 	"github.com/hookproof/hookproof/internal/traffic"
 	"github.com/hookproof/hookproof/internal/wire"
@@ -24,7 +29,11 @@ import (
 const linger = time.Second
 
 // What names a type of event, or a story. With neither, the file of --payload says what it is.
-type What struct{ Event, Story string }
+type What struct {
+	Event, Story string
+	// Setup, if set, has the application make a story's order first.
+	Setup session.Setup
+}
 
 type sender struct {
 	settings config.Receiver
@@ -36,6 +45,9 @@ type sender struct {
 
 // Send delivers the webhooks, and meanwhile serves the provider's API if the settings ask for that.
 func Send(ctx context.Context, settings config.Receiver, what What) (*Result, error) {
+	if settings.Payload == "" {
+		settings.OnlyEvent = what.Event
+	}
 	sim, err := settings.Simulator()
 	if err != nil {
 		return nil, err
@@ -56,12 +68,15 @@ func Send(ctx context.Context, settings config.Receiver, what What) (*Result, er
 	}
 	defer stop()
 	if what.Story != "" {
-		err = s.play(ctx, what.Story)
+		err = s.play(ctx, what)
 	} else {
 		err = s.one(ctx, what.Event)
 	}
 	if err != nil {
 		return nil, err
+	}
+	if len(s.result.Exchanges) == 0 {
+		return nil, fmt.Errorf("the story %s has no event that the receiver subscribes to: choose another", what.Story)
 	}
 	s.finishAPI(ctx)
 	return s.result, nil
@@ -102,26 +117,31 @@ func (s *sender) open(start account.Start, types ...*specs.Event) (_ *account.Or
 	if start.Set, err = s.settings.Assignments(s.sim.Provider, types...); err != nil {
 		return nil, err
 	}
-	start.Live = s.sim.Secret == "" && s.sim.LiveSecret != ""
 	return s.account.Open(start)
 }
 
 // play goes on after a refusal, as the provider would.
-func (s *sender) play(ctx context.Context, name string) error {
+func (s *sender) play(ctx context.Context, what What) error {
 	p := s.sim.Provider
-	chosen, err := p.Story(name)
+	chosen, err := p.Story(what.Story)
 	if err != nil {
 		return err
 	}
-	var types []*specs.Event
-	for _, name := range chosen.Types() {
-		typ, _ := p.Event(name) // The spec was validated.
-		types = append(types, typ)
-	}
-	order, err := s.open(account.Start{Story: chosen}, types...)
+	types, err := typesOf(p, append([]string{cmp.Or(s.settings.MainEvent, p.MainEvent)}, chosen.Types()...))
 	if err != nil {
 		return err
 	}
+	if _, err := typesOf(p, s.settings.Events); err != nil {
+		return err
+	}
+	order, err := s.open(account.Start{Story: chosen, Main: types[0]}, types...)
+	if err == nil && what.Setup != nil {
+		err = s.setUp(ctx, what.Setup, order, types)
+	}
+	if err != nil {
+		return err
+	}
+	s.result.Order = wanted(order, types[0])
 	s.result.Story = &report.Timeline{Title: chosen.Name}
 	s.result.Reason = p.Title + " would count every webhook as delivered."
 	for _, step := range chosen.Steps {
@@ -133,12 +153,50 @@ func (s *sender) play(ctx context.Context, name string) error {
 	return nil
 }
 
+func typesOf(p *specs.Provider, names []string) (types []*specs.Event, err error) {
+	types = make([]*specs.Event, len(names))
+	for i := 0; i < len(names) && err == nil; i++ {
+		types[i], err = p.Event(names[i])
+	}
+	return types, err
+}
+
+func (s *sender) subscribes(eventType string) bool {
+	return len(s.settings.Events) == 0 || slices.ContainsFunc(s.settings.Events, func(name string) bool { return strings.EqualFold(name, eventType) })
+}
+
+func wanted(order *account.Order, main *specs.Event) session.Wanted {
+	return session.Wanted{Reference: order.Reference(), Amount: order.Amount(), Currency: order.Currency(), EventType: main.Name}
+}
+
+// setUp has the application make the order. The first of the types is the main one.
+func (s *sender) setUp(ctx context.Context, setup session.Setup, order *account.Order, types []*specs.Event) error {
+	mark := s.account.Mark()
+	output, err := setup(ctx, wanted(order, types[0]))
+	if err != nil {
+		return fmt.Errorf("the setup failed: %w", err)
+	}
+	if _, err := order.Adopt(mark); err != nil {
+		return err
+	}
+	var set []simulators.Assignment
+	if gjson.ParseBytes(output).IsObject() {
+		set = simulators.AssignmentsOf(output)
+	}
+	for _, a := range set {
+		if err := a.Check(s.sim.Provider, types...); err != nil {
+			return fmt.Errorf("the setup's values: %w", err)
+		}
+	}
+	return order.Assign(set...)
+}
+
 func (s *sender) step(ctx context.Context, order *account.Order, step story.Step) error {
 	events, err := order.Next()
 	if err != nil {
 		return err
 	}
-	for _, event := range events {
+	for _, event := range slices.DeleteFunc(events, func(e *simulators.Event) bool { return !s.subscribes(e.Type) }) {
 		acknowledged, err := s.deliver(ctx, event)
 		if err != nil {
 			return err
