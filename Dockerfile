@@ -31,6 +31,8 @@ RUN ["go", "build", "-trimpath", "-ldflags=-s -w", "-o", "/out/hookproof", "./cm
 
 FROM base AS hookproof
 COPY --from=build /out/hookproof /usr/local/bin/hookproof
+# A new volume takes the owner of its folder, and docker-compose.yml shares this one with the receiver.
+COPY --from=source --chown=65532:65532 /data /shop
 ENV HOOKPROOF_LISTEN=:8700 HOOKPROOF_DATA=/data
 EXPOSE 8700
 HEALTHCHECK --interval=5s --timeout=5s --start-period=10s CMD ["hookproof", "serve", "--check"]

@@ -22,6 +22,7 @@ services:
       - "127.0.0.1:${HOOKPROOF_PORT:-8700}:${HOOKPROOF_PORT:-8700}"
     volumes:
       - &config ./examples/compose:/etc/hookproof:ro
+      - &shop shop:/shop
       - simulators:/data
     extra_hosts:
       - "host:host-gateway"
@@ -37,7 +38,7 @@ services:
     build: *build
     profiles: [verify]
     environment: *settings
-    volumes: [*config]
+    volumes: [*config, *shop]
     entrypoint: [hookproof, verify]
     healthcheck: {disable: true}
     # An address has one owner, so verify shares the simulators' addresses.
@@ -48,10 +49,13 @@ services:
     environment:
       <<: *secret
       ALLOWLIST: ${ALLOWLIST:-on}
+    volumes: ["shop:/data"]
     networks: [default, tebex-1, tebex-2, look-alike]
 
 volumes:
   simulators:
+  # The receiver's database, which the probe reads.
+  shop:
 
 # While these are up, they shadow the real addresses on this machine. Nothing leaves an internal network.
 # hookproof finds the receiver on each by the network's name, which must spell the address.

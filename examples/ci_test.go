@@ -13,18 +13,11 @@ import (
 	"github.com/tidwall/gjson"
 
 	"github.com/hookproof/hookproof/internal/document"
-	"github.com/hookproof/hookproof/internal/prerequisite"
 )
 
-// The Go example stands in for the user's application, and only the port is changed.
+// The Go example stands in for the user's application.
 func TestCIRecipes(t *testing.T) {
-	prerequisite.Command(t, "install openssl", "openssl", "version")
-	bin := t.TempDir()
-	programs := map[string]string{"start-receiver": "./go", "hookproof": "../cmd/hookproof"}
-	for name, source := range programs {
-		output, err := command(t, nil, "go", "build", "-o", filepath.Join(bin, name), source).CombinedOutput()
-		require.NoError(t, err, "%s", output)
-	}
+	hookproof, receiver := build(t, "../cmd/hookproof"), build(t, "./go")
 
 	for file, paths := range map[string]struct{ script, artifacts string }{
 		"ci/github-actions.yml": {`jobs.verify.steps.#(name=="Verify the receiver").run`, `jobs.verify.steps.#(uses%"*upload-artifact*").with.path`},
@@ -43,17 +36,12 @@ func TestCIRecipes(t *testing.T) {
 				return text
 			}
 
-			address, dir := freeAddress(t), t.TempDir()
-			for name := range programs {
-				require.NoError(t, os.Symlink(filepath.Join(bin, name), filepath.Join(dir, name)))
-			}
-			env := []string{"LISTEN=" + address, "ALLOWLIST=off", "GITHUB_STEP_SUMMARY=hookproof.md", "PATH=" + bin + ":" + os.Getenv("PATH")}
-			job := command(t, env, "sh", "-ec", strings.ReplaceAll(lines(paths.script), "localhost:8080", address))
+			dir := filepath.Dir(copyOf(t, "go", "go run .", receiver).config)
+			require.NoError(t, os.Symlink(hookproof, filepath.Join(dir, "hookproof")))
+			env := []string{"HOOKPROOF_ONLY=effect/applied", "GITHUB_STEP_SUMMARY=hookproof.md", "PATH=" + filepath.Dir(hookproof) + ":" + os.Getenv("PATH")}
+			job := command(t, env, "sh", "-ec", lines(paths.script))
 			job.Dir = dir
 			output, err := job.CombinedOutput()
-			if job.Process != nil {
-				_ = job.Cancel() // The receiver is still running.
-			}
 			require.NoError(t, err, "%s", output)
 			for _, artifact := range append(strings.Fields(lines(paths.artifacts)), "hookproof.md") {
 				content, err := os.ReadFile(filepath.Join(dir, artifact))

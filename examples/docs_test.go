@@ -9,6 +9,8 @@ import (
 	"io"
 	"net/http"
 	"net/http/httptest"
+	"net/http/httputil"
+	"net/url"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -20,6 +22,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/hookproof/hookproof/internal/cli"
+	"github.com/hookproof/hookproof/internal/database"
 	"github.com/hookproof/hookproof/internal/prerequisite"
 )
 
@@ -37,14 +40,14 @@ func pages(t *testing.T) map[string]string {
 
 // notRunHere maps a part of a block of commands to the reason.
 var notRunHere = map[string]string{
-	"docker compose":   "e2e/compose runs it",
-	"goreleaser":       "e2e/release follows its configuration",
-	"-bench":           "it takes minutes, and asserts nothing",
-	"acme":             "internal/cli follows the tutorial",
-	"php/serve.sh":     "TestPHP runs it",
-	"./start-receiver": "TestCIRecipes runs it",
-	"STAGING_URL":      "it needs a remote host",
-	"GITHUB_SECRET":    "it needs a real delivery",
+	"docker compose": "e2e/compose runs it",
+	"goreleaser":     "e2e/release follows its configuration",
+	"-bench":         "it takes minutes, and asserts nothing",
+	"acme":           "internal/cli follows the tutorial",
+	"nginx":          "TestPHP runs it",
+	"cd examples/":   "TestGo and the tests beside it run it",
+	"STAGING_URL":    "it needs a remote host",
+	"GITHUB_SECRET":  "it needs a real delivery",
 }
 
 var commands = regexp.MustCompile("(?s)```sh\n(.*?)```")
@@ -55,10 +58,11 @@ func TestTheManualsCommandsWork(t *testing.T) {
 		prerequisite.Command(t, "install "+tool, tool, "--version")
 	}
 	// The commands write files, so they get a copy of the clone.
-	dir, bin, receiver, server := t.TempDir(), t.TempDir(), freeAddress(t), freeAddress(t)
+	dir, bin, behind, server := t.TempDir(), t.TempDir(), freeAddress(t), freeAddress(t)
+	receiver := withOrderRoute(t, behind, dir)
 	env := []string{
 		"GOBIN=" + bin, "PATH=" + bin + ":" + os.Getenv("PATH"), "HOOKPROOF_LISTEN=" + server, "GITHUB_STEP_SUMMARY=summary.md",
-		"TEBEX_SECRET=" + secret, "WEBHOOK_SECRET=" + secret, "ADMIN_TOKEN=admin-token", "LISTEN=" + receiver, "ALLOWLIST=off", "DATABASE=" + dir + "/shop.db",
+		"TEBEX_SECRET=" + secret, "WEBHOOK_SECRET=" + secret, "ADMIN_TOKEN=admin-token", "LISTEN=" + behind, "ALLOWLIST=off", "DATABASE=" + dir + "/shop.db",
 	}
 	run := func(t *testing.T, script string) {
 		cmd := command(t, env, "bash", "-euo", "pipefail", "-c", "cd \"$0\"\n"+script, dir)
@@ -70,7 +74,7 @@ func TestTheManualsCommandsWork(t *testing.T) {
 	run(t, fmt.Sprintf(`cp -R '%s'/{*.go,go.*,cmd,examples,features,internal,simulators,specs,steps} .
 		go build -o "$GOBIN/receiver" ./examples/go && go install ./cmd/hookproof
 		echo '{version: 1, receivers: [{provider: tebex, url: "http://%s/webhooks", secret: "${TEBEX_SECRET}"}]}' > hookproof.yaml`, source, receiver))
-	serve(t, receiver, command(t, env, filepath.Join(bin, "receiver")))
+	serve(t, behind, command(t, env, filepath.Join(bin, "receiver")))
 
 	adapt := strings.NewReplacer("localhost:8080", receiver, "localhost:8700", server,
 		"go test ./...", ":", // This is part of it.
@@ -90,6 +94,23 @@ func TestTheManualsCommandsWork(t *testing.T) {
 		}
 	}
 	assert.Greater(t, ran, 10)
+}
+
+// withOrderRoute stands before the Go example, and adds the route /orders/{ref} that the manual gives to --probe.
+func withOrderRoute(t *testing.T, behind, dir string) (address string) {
+	db, err := database.Open("sqlite:shop.db", dir)
+	require.NoError(t, err)
+	t.Cleanup(func() { db.Close() })
+	mux := http.NewServeMux()
+	mux.Handle("/", httputil.NewSingleHostReverseProxy(&url.URL{Scheme: "http", Host: behind}))
+	mux.HandleFunc("/orders/{ref}", func(w http.ResponseWriter, r *http.Request) {
+		var entries int
+		assert.NoError(t, db.QueryRow("SELECT count(*) FROM ledger WHERE reference = ?", r.PathValue("ref")).Scan(&entries))
+		fmt.Fprint(w, entries)
+	})
+	server := httptest.NewServer(mux)
+	t.Cleanup(server.Close)
+	return server.Listener.Addr().String()
 }
 
 func TestTheReadmeShowsARealFailure(t *testing.T) {

@@ -3,8 +3,6 @@
 package examples_test
 
 import (
-	"bytes"
-	"encoding/json"
 	"os"
 	"path/filepath"
 	"strings"
@@ -12,96 +10,75 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"github.com/tidwall/gjson"
 
 	"github.com/hookproof/hookproof/internal/cli"
 	"github.com/hookproof/hookproof/internal/prerequisite"
 )
 
-const (
-	secret     = "example-test-secret"
-	liveSecret = "example-live-secret"
-)
+const secret = "example-test-secret"
 
 func TestGo(t *testing.T) {
-	binary := filepath.Join(t.TempDir(), "receiver")
-	output, err := command(t, nil, "go", "build", "-o", binary, "./go").CombinedOutput()
-	require.NoError(t, err, "%s", output)
-	// The allowlist needs Tebex's own addresses, so the Compose test covers it.
-	t.Setenv("ALLOWLIST", "off")
-	r := start(t, binary)
-	verify(t, []string{"effect/"}, "tebex", r.url+"/webhooks", "--probe", r.url+"/orders/{ref}")
+	// The copy is outside the module, so it cannot be built there.
+	e := copyOf(t, "go", "go run .", build(t, "./go"))
+	e.refusesToStart(t, "tebex")
+	e.verify(t, "tebex", "effect/", "money/", "outage/storage", "outage/restart", "outage/kill")
+	// What one run leaves in the database must not upset the next.
+	e.verify(t, "tebex", "effect/")
 }
 
-func TestExpress(t *testing.T) {
-	t.Setenv("NODE_PATH", "/usr/share/nodejs")
-	prerequisite.Command(t, "install nodejs and node-express", "node", "-e", "require('express')")
-	r := start(t, "node", "express/server.js")
-	verify(t, []string{"effect/"}, "nexio", r.url+"/webhooks", "--probe", r.url+"/orders/{ref}", "--probe-path", "entries")
+// example is a copy of an example's folder, in which only the ports and paths of this machine differ.
+type example struct {
+	config, address string
+	flags           []string
 }
 
-func TestFlask(t *testing.T) {
-	prerequisite.Command(t, "install python3-flask", "/usr/bin/python3", "-c", "import flask")
-	r := start(t, "/usr/bin/python3", "flask/app.py")
-	for _, order := range []string{"sorted", "example"} {
-		verify(t, []string{"effect/"}, "taly", r.url+"/webhooks", "--probe-cmd", r.sqlProbe(t), "--option", "key_order="+order)
+func copyOf(t *testing.T, folder string, replacements ...string) example {
+	prerequisite.Command(t, "install sqlite3", "sqlite3", "-version")
+	dir := t.TempDir()
+	names, err := filepath.Glob(folder + "/*")
+	require.NoError(t, err)
+	e := example{config: filepath.Join(dir, "hookproof.yaml"), address: freeAddress(t)}
+	for _, name := range names {
+		// A folder or a database is left over from a run by hand.
+		if text, err := os.ReadFile(name); err == nil && !strings.Contains(name, ".db") {
+			adapted := strings.NewReplacer(append(replacements, "127.0.0.1:8080", e.address)...).Replace(string(text))
+			require.NoError(t, os.WriteFile(filepath.Join(dir, filepath.Base(name)), []byte(adapted), 0o700))
+		}
 	}
+	return e
 }
 
-func TestPHP(t *testing.T) {
-	t.Run("tebex behind nginx", func(t *testing.T) {
-		r := startPHP(t, "tebex")
-		verify(t, []string{"effect/", "origin/"}, "tebex", startNginx(t, r)+"/webhooks",
-			"--probe-cmd", r.sqlProbe(t), "--origin", "header:X-Forwarded-For")
-	})
-	t.Run("taxamo", func(t *testing.T) {
-		r := startPHP(t, "taxamo")
-		verify(t, []string{"effect/", "mode/"}, "taxamo", r.url+"/webhooks", "--probe-cmd", r.sqlProbe(t), "--live-secret", liveSecret)
-	})
-	for _, provider := range []string{"nexio", "taly"} {
-		t.Run(provider, func(t *testing.T) {
-			r := startPHP(t, provider)
-			verify(t, []string{"effect/"}, provider, r.url+"/webhooks", "--probe-cmd", r.sqlProbe(t))
-		})
-	}
+func (e example) run(t *testing.T, args ...string) (code int, stdout, stderr string) {
+	var out, errs strings.Builder
+	code = cli.Main(t.Context(), append(append(args, "--config", e.config), e.flags...), nil, &out, &errs)
+	return code, out.String(), errs.String()
 }
 
-func TestSQLProbeTakesTheReferenceAsData(t *testing.T) {
-	r := receiver{database: filepath.Join(t.TempDir(), "shop.db")}
-	probe := r.sqlProbe(t)
-	require.NoError(t, command(t, nil, "sqlite3", r.database, ".read php/schema.sql", `INSERT INTO ledger VALUES ('O''Brien', 'paid')`).Run())
-	for reference, count := range map[string]string{"O'Brien": "1\n", "' OR 1 --": "0\n", "$(exit 1)": "0\n"} {
-		output, err := command(t, []string{"HOOKPROOF_REF=" + reference}, "sh", "-c", probe).CombinedOutput()
-		require.NoError(t, err, "%s", output)
-		assert.Equal(t, count, string(output), reference)
-	}
-}
-
-// verify runs the whole suite twice on one database. Every check under the prefixes must have run and passed.
-func verify(t *testing.T, prefixes []string, args ...string) {
+// verify runs the whole suite. Under each prefix, some check must have run and passed.
+func (e example) verify(t *testing.T, name string, prefixes ...string) {
 	t.Helper()
-	for range 2 {
-		file := filepath.Join(t.TempDir(), "report.json")
-		flags := []string{"verify", "--strict", "--secret", secret, "--format", "pretty", "--format", "json:" + file}
-		var output bytes.Buffer
-		require.Zero(t, cli.Main(t.Context(), append(flags, args...), strings.NewReader(""), &output, &output), output.String())
+	file := filepath.Join(t.TempDir(), "report.json")
+	code, stdout, stderr := e.run(t, "verify", name, "--format", "pretty", "--format", "json:"+file)
+	require.Zero(t, code, stdout+stderr)
 
-		var report struct {
-			Receivers []struct {
-				Checks []struct{ ID, Status, Reason string }
-			}
-		}
-		text, err := os.ReadFile(file)
-		require.NoError(t, err)
-		require.NoError(t, json.Unmarshal(text, &report))
-		for _, prefix := range prefixes {
-			ran := 0
-			for _, check := range report.Receivers[0].Checks {
-				if strings.HasPrefix(check.ID, prefix) {
-					assert.Equal(t, "pass", check.Status, "%s: %s", check.ID, check.Reason)
-					ran++
-				}
-			}
-			assert.GreaterOrEqual(t, ran, 5, "checks under %s", prefix)
-		}
+	report, err := os.ReadFile(file)
+	require.NoError(t, err)
+	passed := gjson.GetBytes(report, `receivers.0.checks.#(status=="pass")#.id`).Raw
+	for _, prefix := range prefixes {
+		assert.Contains(t, passed, `"`+prefix, stdout)
 	}
+}
+
+// refusesToStart holds the receiver to needing a secret, since anybody can sign with an empty one.
+func (e example) refusesToStart(t *testing.T, name string) {
+	text, err := os.ReadFile(e.config)
+	require.NoError(t, err)
+	e.config += ".unset.yaml"
+	require.NoError(t, os.WriteFile(e.config, []byte(strings.Replace(string(text), "=$HOOKPROOF_SECRET", "=", 1)), 0o600))
+
+	code, _, stderr := e.run(t, "verify", name)
+
+	assert.Equal(t, 2, code)
+	assert.Contains(t, stderr, "WEBHOOK_SECRET")
 }

@@ -32,17 +32,9 @@ jobs:
           git -C "$RUNNER_TEMP/hookproof" checkout "$REVISION"
           go -C "$RUNNER_TEMP/hookproof" install ./cmd/hookproof
 
+      # Install what your application needs first. hookproof starts it as your hookproof.yaml says.
       - name: Verify the receiver
-        run: |
-          # hookproof plays the provider, so any secret that both sides know will do.
-          HOOKPROOF_SECRET=$(openssl rand -hex 16)
-          export HOOKPROOF_SECRET
-          # Replace this line with the command that starts your application.
-          WEBHOOK_SECRET=$HOOKPROOF_SECRET ./start-receiver >receiver.log 2>&1 &
-          hookproof verify tebex http://localhost:8080/webhooks --wait 60s \
-            --probe 'http://localhost:8080/orders/{ref}' \
-            --format pretty --format junit:hookproof.xml --format html:hookproof.html \
-            --format "markdown:$GITHUB_STEP_SUMMARY"
+        run: hookproof verify --format pretty --format junit:hookproof.xml --format html:hookproof.html --format "markdown:$GITHUB_STEP_SUMMARY"
 
       - uses: actions/upload-artifact@v4
         if: ${{ !cancelled() }}
@@ -51,4 +43,3 @@ jobs:
           path: |
             hookproof.html
             hookproof.xml
-            receiver.log

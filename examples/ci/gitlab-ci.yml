@@ -17,17 +17,11 @@ verify-webhooks:
   # The binary is static, so use whichever image runs your application.
   image: debian:stable-slim
   script:
-    # hookproof plays the provider, so any secret that both sides know will do.
-    - export HOOKPROOF_SECRET="$(od -An -N16 -tx1 /dev/urandom | tr -d ' \n')"
-    # Replace this line with the command that starts your application.
-    - WEBHOOK_SECRET=$HOOKPROOF_SECRET ./start-receiver >receiver.log 2>&1 &
-    - >-
-      ./hookproof verify tebex http://localhost:8080/webhooks --wait 60s
-      --probe 'http://localhost:8080/orders/{ref}'
-      --format pretty --format junit:hookproof.xml --format html:hookproof.html --format markdown:hookproof.md
+    # hookproof starts your application as your hookproof.yaml says.
+    - ./hookproof verify --format pretty --format junit:hookproof.xml --format html:hookproof.html --format markdown:hookproof.md
   artifacts:
     when: always
     expose_as: Webhook report
-    paths: [hookproof.html, hookproof.md, receiver.log]
+    paths: [hookproof.html, hookproof.md]
     reports:
       junit: hookproof.xml

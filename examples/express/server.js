@@ -3,13 +3,14 @@
 
 const { createHmac, timingSafeEqual } = require('node:crypto');
 const express = require('express');
-const { Ledger } = require('./ledger');
+const { Orders } = require('./orders');
 
+// An authorisation is no money yet, and the settlement is the same money as the capture.
 const ENTRIES = new Map([['TRANSACTION_CAPTURED', 'paid'], ['TRANSACTION_REFUNDED', 'refunded']]);
 // Nexio states no limit. Five minutes outlasts its retries, which end after two.
 const TOLERANCE_SECONDS = 300;
 
-const { WEBHOOK_SECRET = '', DATABASE = 'ledger.db', LISTEN = '127.0.0.1:8080' } = process.env;
+const { WEBHOOK_SECRET = '', DATABASE = 'orders.db', LISTEN = '127.0.0.1:8080' } = process.env;
 if (!WEBHOOK_SECRET) {
   // Anybody can sign with an empty key.
   console.error("set WEBHOOK_SECRET to Nexio's merchant secret");
@@ -33,7 +34,7 @@ function isSigned(body, header) {
 
 /**
  * @param {Buffer} body
- * @returns {{eventType?: unknown, data?: {id?: unknown}} | null}
+ * @returns {{eventType?: unknown, data?: any} | null}
  */
 function parse(body) {
   try {
@@ -43,12 +44,12 @@ function parse(body) {
   }
 }
 
-const ledger = new Ledger(DATABASE);
+const orders = new Orders(DATABASE);
 const app = express();
 app.set('env', 'production'); // No stack traces in answers.
 
 // express.raw keeps the bytes that were signed. Mount this route before any express.json().
-app.post('/webhooks', express.raw({ type: () => true, limit: '1mb' }), (req, res, next) => {
+app.post('/webhooks', express.raw({ type: () => true, limit: '1mb' }), (req, res) => {
   if (!Buffer.isBuffer(req.body) || !isSigned(req.body, req.get('Nexio-signature') ?? '')) {
     return res.sendStatus(401);
   }
@@ -56,17 +57,13 @@ app.post('/webhooks', express.raw({ type: () => true, limit: '1mb' }), (req, res
   if (typeof event?.eventType !== 'string') return res.sendStatus(400);
   const entry = ENTRIES.get(event.eventType);
   if (!entry) return res.sendStatus(200);
-  if (typeof event.data?.id !== 'string') return res.sendStatus(400);
-  // Nexio's events have no id, so the transaction and the kind of entry stand for one.
-  ledger.recordOnce(event.data.id, entry, req.body).then(() => res.sendStatus(200), next);
-});
-
-// The probe. In production, put it behind your own authentication.
-app.get('/orders/:reference', (req, res, next) => {
-  ledger.entries(req.params.reference).then((entries) => {
-    if (entries.length === 0) return res.sendStatus(404);
-    res.json({ status: entries.includes('refunded') ? 'refunded' : 'paid', entries: entries.length });
-  }, next);
+  const reference = event.data?.data?.customer?.orderNumber;
+  const { amount, currency, gatewayResponse } = event.data ?? {};
+  if (typeof reference !== 'string' || !Number.isFinite(amount)) return res.sendStatus(400);
+  // Nexio's events have no id, so the gateway's number for the transaction stands for one.
+  const id = `${entry} ${gatewayResponse?.refNumber}`;
+  // The webhook can overtake the checkout's own write. After a 5xx, Nexio sends it again.
+  res.sendStatus(orders.record(reference, id, { entry, amount: Math.abs(amount), currency }) ? 200 : 503);
 });
 
 const { hostname, port } = new URL(`http://${LISTEN}`);

@@ -3,24 +3,31 @@
 import hmac
 import json
 import os
+import smtplib
 import sqlite3
 import sys
 from contextlib import closing
+from decimal import Decimal
+from email.message import EmailMessage
 
 from flask import Flask, abort, request
 
 # Anybody can sign with an empty key.
 SECRET: str = os.environ.get("WEBHOOK_SECRET") or sys.exit("set WEBHOOK_SECRET to Taly's secret key")
 DATABASE: str = os.environ.get("DATABASE", "shop.db")
+SMTP_SERVER: str = os.environ.get("SMTP_SERVER", "localhost:25")
 
-ENTRIES: dict[str, str] = {"CONFIRMED": "paid", "REFUNDED": "refunded"}
 EXAMPLE_ORDER: list[str] = ["amount", "orderToken", "currency", "orderStatus", "merchantOrderId", "orderDate"]
 
-# Ledger entries are only added, so the order in which they arrive does not matter.
+# Your checkout adds an order. A status only moves forward: open, underpaid, paid, refunded.
 SCHEMA: str = """
-CREATE TABLE IF NOT EXISTS events (token TEXT, status TEXT, PRIMARY KEY (token, status));
-CREATE TABLE IF NOT EXISTS ledger (reference TEXT NOT NULL, entry TEXT NOT NULL);
-CREATE INDEX IF NOT EXISTS ledger_reference ON ledger (reference);
+PRAGMA journal_mode = wal;
+CREATE TABLE IF NOT EXISTS orders (
+  reference TEXT PRIMARY KEY, amount TEXT NOT NULL, currency TEXT NOT NULL, buyer TEXT NOT NULL,
+  status TEXT NOT NULL DEFAULT 'open', mailed INTEGER NOT NULL DEFAULT 0
+);
+CREATE TABLE IF NOT EXISTS goods (reference TEXT NOT NULL, change INTEGER NOT NULL);
+CREATE INDEX IF NOT EXISTS goods_reference ON goods (reference);
 """
 
 app = Flask(__name__)
@@ -37,8 +44,11 @@ def receive() -> tuple[str, int]:
     event = parse(request.get_data())
     if not is_signed(event, request.headers.get("Taly-Signature", "")):
         abort(401, "bad signature")
-    if event["orderStatus"] in ENTRIES:
-        record_once(event)
+    # Any other status leaves the order open, since the buyer may try again.
+    if event["orderStatus"] in ("CONFIRMED", "REFUNDED"):
+        with closing(sqlite3.connect(DATABASE)) as db:
+            record(db, event)
+            send_receipt(db, event["merchantOrderId"])
     return "ok", 200
 
 
@@ -64,14 +74,37 @@ def is_signed(event: dict[str, str], signature: str) -> bool:
     return False
 
 
-def record_once(event: dict[str, str]) -> None:
-    """Taly's events have no id, so its token for the order and the status stand for one."""
-    status = event["orderStatus"]
-    with closing(sqlite3.connect(DATABASE)) as db, db:
-        claim = db.execute("INSERT INTO events VALUES (?, ?) ON CONFLICT DO NOTHING", (event["orderToken"], status))
-        if claim.rowcount == 1:
-            # Your own work goes here. If it raises, the claim is rolled back with it.
-            db.execute("INSERT INTO ledger VALUES (?, ?)", (event["merchantOrderId"], ENTRIES[status]))
+def record(db: sqlite3.Connection, event: dict[str, str]) -> None:
+    """The order's status decides, so a duplicate or a late event finds nothing left to do."""
+    reference = event["merchantOrderId"]
+    with db:
+        db.execute("BEGIN IMMEDIATE")
+        order = db.execute("SELECT amount, currency, status FROM orders WHERE reference = ?", (reference,)).fetchone()
+        amount, currency, old = order or abort(503, "no such order yet")
+        if event["orderStatus"] == "REFUNDED":
+            new = "refunded"
+        elif old in ("paid", "refunded"):
+            return
+        elif Decimal(event["amount"]) >= Decimal(amount) and event["currency"] == currency:
+            new = "paid"
+        else:
+            new = "underpaid"
+        db.execute("UPDATE orders SET status = ? WHERE reference = ?", (new, reference))
+        if change := (new == "paid") - (old == "paid"):
+            # Your own work goes here. If it raises, the status is rolled back with it.
+            db.execute("INSERT INTO goods VALUES (?, ?)", (reference, change))
+
+
+def send_receipt(db: sqlite3.Connection, reference: str) -> None:
+    """A mail cannot be rolled back, so it follows the commit. If it fails, a duplicate sends it."""
+    with db:
+        claim = "UPDATE orders SET mailed = 1 WHERE reference = ? AND status = 'paid' AND NOT mailed RETURNING buyer"
+        for (buyer,) in db.execute(claim, (reference,)).fetchall():
+            mail = EmailMessage()
+            mail["From"], mail["To"], mail["Subject"] = "shop@example.com", buyer, f"Your receipt for order {reference}"
+            mail.set_content("Thank you for your order.")
+            with smtplib.SMTP(SMTP_SERVER, local_hostname="localhost", timeout=3) as server:
+                server.send_message(mail)
 
 
 if __name__ == "__main__":

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"crypto/hmac"
 	"crypto/sha256"
 	"encoding/hex"
@@ -18,12 +19,29 @@ type event struct {
 	ID      string `json:"id"`
 	Type    string `json:"type"`
 	Subject struct {
-		TransactionID string `json:"transaction_id"`
+		payment
+		// These two belong to a subscription.
+		Reference   string  `json:"reference"`
+		LastPayment payment `json:"last_payment"`
 	} `json:"subject"`
 }
 
+type payment struct {
+	TransactionID string `json:"transaction_id"`
+}
+
+// entries maps the types that move money to their entries in the ledger. A declined payment, and a
+// dispute that is open or won, change nothing. Tebex sets the price, so there is no amount to compare.
+var entries = map[string]string{
+	"payment.completed":         "paid",
+	"payment.refunded":          "refunded",
+	"payment.dispute.lost":      "charged back",
+	"recurring-payment.started": "period",
+	"recurring-payment.renewed": "period",
+	"recurring-payment.ended":   "ended",
+}
+
 func receive(secret []byte, books ledger) http.HandlerFunc {
-	entries := map[string]string{"payment.completed": "paid", "payment.refunded": "refunded"}
 	return func(w http.ResponseWriter, r *http.Request) {
 		body, err := io.ReadAll(http.MaxBytesReader(w, r.Body, 1<<20))
 		if err != nil {
@@ -37,13 +55,16 @@ func receive(secret []byte, books ledger) http.HandlerFunc {
 		var e event
 		err = json.Unmarshal(body, &e)
 		entry, wanted := entries[e.Type]
-		if err != nil || e.ID == "" || (wanted && e.Subject.TransactionID == "") {
+		reference := cmp.Or(e.Subject.TransactionID, e.Subject.Reference)
+		if err != nil || e.ID == "" || (wanted && reference == "") {
 			http.Error(w, "the body is not an event", http.StatusBadRequest)
 			return
 		}
 		if wanted {
-			if err := books.recordOnce(r.Context(), e.ID, e.Subject.TransactionID, entry); err != nil {
-				fail(w, err)
+			if err := books.record(r.Context(), reference, entry, e.Subject.LastPayment.TransactionID); err != nil {
+				log.Print(err)
+				// After a 2xx, Tebex would never send the event again.
+				http.Error(w, "try again later", http.StatusInternalServerError)
 				return
 			}
 		}
@@ -72,21 +93,4 @@ func onlyTebex(next http.HandlerFunc) http.HandlerFunc {
 		}
 		next(w, r)
 	}
-}
-
-func countEntries(books ledger) http.HandlerFunc {
-	return func(w http.ResponseWriter, r *http.Request) {
-		n, err := books.count(r.Context(), r.PathValue("reference"))
-		if err != nil {
-			fail(w, err)
-			return
-		}
-		fmt.Fprintln(w, n)
-	}
-}
-
-// fail answers 500, so that Tebex tries again.
-func fail(w http.ResponseWriter, err error) {
-	log.Print(err)
-	http.Error(w, "try again later", http.StatusInternalServerError)
 }

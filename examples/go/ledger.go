@@ -3,21 +3,19 @@ package main
 import (
 	"context"
 	"database/sql"
+	_ "embed"
 	"fmt"
 
 	_ "modernc.org/sqlite"
 )
 
-const schema = `
-CREATE TABLE IF NOT EXISTS events (id TEXT PRIMARY KEY);
-CREATE TABLE IF NOT EXISTS ledger (reference TEXT NOT NULL, entry TEXT NOT NULL);
-CREATE INDEX IF NOT EXISTS ledger_reference ON ledger (reference);`
+//go:embed schema.sql
+var schema string
 
-// ledger only adds entries, so a payment that arrives after its own refund cannot undo the refund.
 type ledger struct{ db *sql.DB }
 
 func openLedger(path string) (ledger, error) {
-	db, err := sql.Open("sqlite", path+"?_pragma=busy_timeout(5000)")
+	db, err := sql.Open("sqlite", path+"?_pragma=busy_timeout(5000)&_pragma=journal_mode(wal)")
 	if err == nil {
 		// SQLite has one writer at a time, and waiting for the connection is cheaper than for its lock.
 		db.SetMaxOpenConns(1)
@@ -29,29 +27,27 @@ func openLedger(path string) (ledger, error) {
 	return ledger{db}, nil
 }
 
-// recordOnce adds an entry, unless this event has added it already.
-func (l ledger) recordOnce(ctx context.Context, eventID, reference, entry string) error {
+// record adds an entry, and then hands over or takes back the difference between what the buyer is
+// owed and what they hold. If either fails, neither has happened, and the retry does both.
+func (l ledger) record(ctx context.Context, reference, entry, payment string) error {
 	tx, err := l.db.BeginTx(ctx, nil)
 	if err != nil {
 		return err
 	}
 	defer func() { _ = tx.Rollback() }()
 
-	claim, err := tx.ExecContext(ctx, `INSERT INTO events (id) VALUES (?) ON CONFLICT DO NOTHING`, eventID)
-	if err != nil {
+	if _, err := tx.ExecContext(ctx, `INSERT INTO ledger VALUES (?, ?, ?) ON CONFLICT DO NOTHING`, reference, entry, payment); err != nil {
 		return err
 	}
-	if n, err := claim.RowsAffected(); err != nil || n == 0 {
+	var owed int
+	if err := tx.QueryRowContext(ctx, `SELECT (status = 'paid') - held FROM orders WHERE reference = ?`, reference).Scan(&owed); err != nil {
 		return err
 	}
-	// Your own work goes here. If it fails, the id is rolled back and the retry does it again.
-	if _, err := tx.ExecContext(ctx, `INSERT INTO ledger (reference, entry) VALUES (?, ?)`, reference, entry); err != nil {
-		return err
+	if owed != 0 {
+		// Your own work goes here.
+		if _, err := tx.ExecContext(ctx, `INSERT INTO goods VALUES (?, ?)`, reference, owed); err != nil {
+			return err
+		}
 	}
 	return tx.Commit()
-}
-
-func (l ledger) count(ctx context.Context, reference string) (n int, err error) {
-	err = l.db.QueryRowContext(ctx, `SELECT count(*) FROM ledger WHERE reference = ?`, reference).Scan(&n)
-	return n, err
 }

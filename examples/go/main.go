@@ -32,8 +32,6 @@ func run() error {
 	}
 	mux := http.NewServeMux()
 	mux.Handle("POST /webhooks", webhooks)
-	// The probe. In production, put it behind your own authentication.
-	mux.Handle("GET /orders/{reference}", countEntries(books))
 
 	server := &http.Server{Addr: cmp.Or(os.Getenv("LISTEN"), "127.0.0.1:8080"), Handler: mux, ReadTimeout: 30 * time.Second}
 	log.Print("listening on ", server.Addr)

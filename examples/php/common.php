@@ -49,26 +49,60 @@ function json_object(string $body): stdClass
     return $value instanceof stdClass ? $value : refuse(400, 'the body is not a JSON object');
 }
 
-/** The string at a path such as "subject.transaction_id". */
-function text(stdClass $event, string $path): string
+/** The value at a path such as "subject.transaction_id", or null. */
+function at(stdClass $event, string $path): mixed
 {
     $value = $event;
     foreach (explode('.', $path) as $key) {
         $value = $value->$key ?? null;
     }
+    return $value;
+}
+
+function text(stdClass $event, string $path): string
+{
+    $value = at($event, $path);
     return is_string($value) && $value !== '' ? $value : refuse(400, "$path is missing");
 }
 
-/** Adds an entry to the ledger, unless this event has added it already. */
-function record_once(string $eventId, string $reference, string $entry): void
+/** An amount in thousandths, because sums of fractions are not exact. */
+function amount(stdClass $event, string $path): int
 {
-    $db = new PDO('sqlite:' . setting('DATABASE'));
-    $db->beginTransaction();
-    $claim = $db->prepare('INSERT INTO events (id) VALUES (?) ON CONFLICT DO NOTHING');
-    $claim->execute([$eventId]);
-    if ($claim->rowCount() === 1) {
-        // Your own work goes here. If it throws, the id is rolled back and the retry does it again.
-        $db->prepare('INSERT INTO ledger (reference, entry) VALUES (?, ?)')->execute([$reference, $entry]);
+    $value = at($event, $path);
+    return is_numeric($value) ? (int) round($value * 1000) : refuse(400, "$path is no number");
+}
+
+/** @param list<string|int> $values */
+function query(string $sql, array $values = []): PDOStatement
+{
+    static $db = null;
+    $db ??= new PDO('sqlite:' . setting('DATABASE'));
+    $statement = $db->prepare($sql);
+    $statement->execute($values);
+    return $statement;
+}
+
+/** Records a payment, as "paid" only if it covers the price of one of our orders. */
+function record_payment(string $reference, string $id, int $amount, string $currency): void
+{
+    // The webhook can overtake the checkout's commit. After a 5xx, the provider sends it again.
+    $price = query('SELECT round(amount * 1000), currency FROM prices WHERE reference = ?', [$reference])->fetch()
+        ?: refuse(503, 'no such order yet');
+    record($reference, $amount >= $price[0] && $currency === $price[1] ? 'paid' : 'underpaid', $id, $amount);
+}
+
+/**
+ * Adds an entry, and then hands over or takes back the difference between what the buyer is owed and
+ * what they hold. If either throws, neither has happened, and the retry does both.
+ */
+function record(string $reference, string $entry, string $id = '', int $amount = 0): void
+{
+    query('BEGIN IMMEDIATE');
+    query('INSERT INTO ledger VALUES (?, ?, ?, ?) ON CONFLICT DO NOTHING', [$reference, $entry, $id, $amount]);
+    $owed = query("SELECT (status = 'paid') - held FROM orders WHERE reference = ?", [$reference])->fetchColumn();
+    if ($owed !== 0) {
+        // Your own work goes here.
+        query('INSERT INTO goods VALUES (?, ?)', [$reference, $owed]);
     }
-    $db->commit();
+    query('COMMIT');
 }

@@ -6,7 +6,6 @@ declare(strict_types=1);
 
 require __DIR__ . '/common.php';
 
-const ENTRIES = ['TRANSACTION_CAPTURED' => 'paid', 'TRANSACTION_REFUNDED' => 'refunded'];
 // Nexio states no limit. Five minutes outlasts its retries, which end after two.
 const TOLERANCE_SECONDS = 300;
 
@@ -22,9 +21,16 @@ if (abs(time() - (int) $timestamp) > TOLERANCE_SECONDS) {
 
 $event = json_object($body);
 $type = text($event, 'eventType');
-if ($entry = ENTRIES[$type] ?? null) {
-    // Nexio's events have no id, so the type and the transaction stand for one.
-    $reference = text($event, 'data.id');
-    record_once("$type:$reference", $reference, $entry);
+// An authorisation is no money yet, and the settlement is the same money as the capture.
+if (in_array($type, ['TRANSACTION_CAPTURED', 'TRANSACTION_REFUNDED'], true)) {
+    $reference = text($event, 'data.data.customer.orderNumber');
+    // Nexio's events have no id, so the gateway's number for the transaction stands for one.
+    $id = text($event, 'data.gatewayResponse.refNumber');
+    $amount = abs(amount($event, 'data.amount'));
+    if ($type === 'TRANSACTION_CAPTURED') {
+        record_payment($reference, $id, $amount, text($event, 'data.currency'));
+    } else {
+        record($reference, 'refunded', $id, $amount);
+    }
 }
 answer(200, ['status' => 'ok']);

@@ -6,7 +6,6 @@ declare(strict_types=1);
 
 require __DIR__ . '/common.php';
 
-const ENTRIES = ['CONFIRMED' => 'paid', 'REFUNDED' => 'refunded'];
 const EXAMPLE_ORDER = ['amount', 'orderToken', 'currency', 'orderStatus', 'merchantOrderId', 'orderDate'];
 
 /** Reads numbers, true, false and null as text: Taly signs 2.000, which json_decode makes 2.0. */
@@ -34,8 +33,10 @@ $asInExample = array_map(fn (string $key): string => text($event, $key), EXAMPLE
 // Taly's page says to sort the keys, but its worked example does not. Both need the secret, so take either.
 require_signature($_SERVER['HTTP_TALY_SIGNATURE'] ?? '', sign($sorted), sign($asInExample));
 
-if ($entry = ENTRIES[$event->orderStatus] ?? null) {
-    // Taly's events have no id, so the status and Taly's token for the order stand for one.
-    record_once("$event->orderStatus:$event->orderToken", $event->merchantOrderId, $entry);
-}
+// Taly's events have no id, so its token for the order stands for one. A failure leaves the order open.
+match ($event->orderStatus) {
+    'CONFIRMED' => record_payment($event->merchantOrderId, $event->orderToken, amount($event, 'amount'), $event->currency),
+    'REFUNDED' => record($event->merchantOrderId, 'refunded', $event->orderToken, amount($event, 'amount')),
+    default => null,
+};
 answer(200, ['status' => 'ok']);

@@ -6,8 +6,6 @@ declare(strict_types=1);
 
 require __DIR__ . '/common.php';
 
-const ENTRIES = ['transaction.confirmed' => 'paid', 'refund.created' => 'refunded'];
-
 $body = raw_body('PUT');
 $event = json_object($body);
 
@@ -22,8 +20,21 @@ if (!$token) {
 }
 require_signature($_SERVER['HTTP_X_TAXAMO_SIGNATURE'] ?? '', hash_hmac('sha1', $body, sha1($token)));
 
-if ($entry = ENTRIES[text($event, 'event_type')] ?? null) {
-    record_once(text($event, 'event_id'), text($event, 'transaction.key'), $entry);
-}
+// Prices are net, so the tax is taken off a refund too.
+match (text($event, 'event_type')) {
+    'transaction.confirmed' => record_payment(
+        text($event, 'transaction.key'),
+        '',
+        amount($event, 'transaction.amount'),
+        text($event, 'transaction.currency_code'),
+    ),
+    'refund.created' => record(
+        text($event, 'transaction.key'),
+        'refunded',
+        text($event, 'event_id'),
+        amount($event, 'refund.total_amount') - amount($event, 'refund.tax_amount'),
+    ),
+    default => null,
+};
 // Taxamo retries after anything but 200, even 204.
 answer(200, ['status' => 'ok']);

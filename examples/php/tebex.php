@@ -6,8 +6,6 @@ declare(strict_types=1);
 
 require __DIR__ . '/common.php';
 
-const ENTRIES = ['payment.completed' => 'paid', 'payment.refunded' => 'refunded'];
-
 $body = raw_body('POST');
 // Tebex signs the body's hex digest, not the body.
 require_signature(
@@ -17,8 +15,15 @@ require_signature(
 
 $event = json_object($body);
 $id = text($event, 'id');
-if ($entry = ENTRIES[text($event, 'type')] ?? null) {
-    record_once($id, text($event, 'subject.transaction_id'), $entry);
-}
+// Tebex sets the price, so there is no amount to compare. A decline, and an open or won dispute, change nothing.
+match (text($event, 'type')) {
+    'payment.completed' => record(text($event, 'subject.transaction_id'), 'paid'),
+    'payment.refunded' => record(text($event, 'subject.transaction_id'), 'refunded'),
+    'payment.dispute.lost' => record(text($event, 'subject.transaction_id'), 'charged back'),
+    'recurring-payment.started', 'recurring-payment.renewed'
+        => record(text($event, 'subject.reference'), 'period', text($event, 'subject.last_payment.transaction_id')),
+    'recurring-payment.ended' => record(text($event, 'subject.reference'), 'ended'),
+    default => null,
+};
 // validation.webhook needs its id back. For every other type, any 2xx will do.
 answer(200, ['id' => $id]);
