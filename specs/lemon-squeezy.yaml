@@ -34,6 +34,7 @@ x-hookproof:
     tax: "{amount - net}"
     back: "{amount}"
     item: "{digits:9|number}"
+    store: 48215
     variant: 731904
     reason: initial
     # What the shop's own checkout adds.
@@ -46,7 +47,7 @@ x-hookproof:
         type: customers
         id: "{customer.id}"
         attributes:
-          store_id: &store 48215
+          store_id: &store "{store}"
           name: "{buyer.name}"
           email: "{buyer.email}"
           status: subscribed
@@ -394,6 +395,7 @@ paths:
         status: 201
         set:
           amount: "{request.data.attributes.custom_price * 1.2}"
+          store: "{request.data.relationships.store.data.id|number}"
           variant: "{request.data.relationships.variant.data.id|number}"
           checkout_data: "{request.data.attributes.checkout_data}"
           success_url: "{request.data.attributes.product_options.redirect_url}"

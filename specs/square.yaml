@@ -58,6 +58,7 @@ x-hookproof:
     by_card: true
     back: "{amount}"
     price: {amount: "{amount}", currency: "{currency}"}
+    lines: [{name: "{title}", quantity: "1", each: "{amount}", sum: "{amount}"}]
     zero: {amount: 0, currency: "{currency}"}
   objects:
     customer:
@@ -80,16 +81,20 @@ x-hookproof:
         reference_id: "{cart}"
         source: {name: Lantern}
         line_items:
-          - uid: "{alnum:22}"
-            name: "{title}"
-            quantity: "1"
+          $each: "{lines}"
+          $as:
+            uid: "{alnum:22}"
+            name: "{item.name}"
+            quantity: "{item.quantity}"
             item_type: ITEM
-            base_price_money: "{price}"
-            variation_total_price_money: "{price}"
-            gross_sales_money: "{price}"
-            <<: &totals {total_money: "{price}", total_tax_money: "{zero}", total_discount_money: "{zero}", total_service_charge_money: "{zero}"}
+            base_price_money: {amount: "{item.each}", currency: "{currency}"}
+            variation_total_price_money: &sum {amount: "{item.sum}", currency: "{currency}"}
+            gross_sales_money: *sum
+            total_money: *sum
+            <<: &totals {total_tax_money: "{zero}", total_discount_money: "{zero}", total_service_charge_money: "{zero}"}
         net_amounts: {total_money: "{price}", tax_money: "{zero}", discount_money: "{zero}", tip_money: "{zero}", service_charge_money: "{zero}"}
         <<: [*made, *totals]
+        total_money: "{price}"
         state: OPEN
         version: 1
         total_tip_money: "{zero}"
@@ -475,12 +480,23 @@ paths:
   /v2/online-checkout/payment-links:
     post:
       operationId: createPaymentLink
-      summary: Starts a checkout, for a quick payment or for the first line of an order.
+      summary: Starts a checkout, for a quick payment or for an order.
       x-hookproof:
         create: link
         checkout: true
         set:
-          amount: "{request.quick_pay.price_money.amount or request.order.line_items.0.base_price_money.amount}"
+          lines:
+            $if: "{request.quick_pay}"
+            $then: [{name: "{request.quick_pay.name}", quantity: "1", each: &quick "{request.quick_pay.price_money.amount}", sum: *quick}]
+            $else:
+              $each: "{request.order.line_items}"
+              $as:
+                name: "{item.name or title}"
+                quantity: "{item.quantity or 1|text}"
+                # A line from the catalog names no price.
+                each: "{item.base_price_money.amount or amount}"
+                sum: "{item.base_price_money.amount * item.quantity or amount}"
+          amount: "{lines.#.sum|sum}"
           currency: "{request.quick_pay.price_money.currency or request.order.line_items.0.base_price_money.currency}"
           location: "{request.quick_pay.location_id or request.order.location_id}"
           title: "{request.payment_note or request.quick_pay.name or request.order.line_items.0.name}"
