@@ -9,6 +9,8 @@ require (
 	github.com/google/go-github/v93 v93.0.0
 	github.com/hookproof/hookproof v0.0.0
 	github.com/mailgun/mailgun-go/v4 v4.23.0
+	github.com/plutov/paypal/v4 v4.8.0
+	github.com/razorpay/razorpay-go v1.3.3
 	github.com/sendgrid/sendgrid-go v3.16.1+incompatible
 	github.com/slack-go/slack v0.36.0
 	github.com/standard-webhooks/standard-webhooks/libraries v1.3.0
@@ -68,8 +70,6 @@ require (
 	github.com/muesli/cancelreader v0.2.2 // indirect
 	github.com/ncruces/go-strftime v1.1.0 // indirect
 	github.com/pkg/errors v0.9.1 // indirect
-	github.com/plutov/paypal/v4 v4.8.0 // indirect
-	github.com/razorpay/razorpay-go v1.3.3 // indirect
 	github.com/remyoudompheng/bigfft v0.0.0-20230129092748-24d4a6f8daec // indirect
 	github.com/rivo/uniseg v0.4.7 // indirect
 	github.com/rs/dnscache v0.0.0-20230804202142-fc85eb664529 // indirect

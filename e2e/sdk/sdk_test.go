@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/hookproof/hookproof/internal/account"
 	"github.com/hookproof/hookproof/internal/config"
 	"github.com/hookproof/hookproof/internal/report"
 	"github.com/hookproof/hookproof/internal/runner"
@@ -32,6 +33,7 @@ func eachSDK(t *testing.T, test func(t *testing.T, settings config.Receiver, par
 		"twilio":                   twilioGo,
 		"twilio content_type=json": twilioGo,
 		"sendgrid":                 sendgridGo,
+		"razorpay":                 razorpayGo,
 		"discord":                  discordGo,
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -58,17 +60,22 @@ func eachSDK(t *testing.T, test func(t *testing.T, settings config.Receiver, par
 	}
 }
 
-func TestSDKsAcceptAndParseEveryEventType(t *testing.T) {
+func TestSDKsAcceptAndParseEveryTypeAndVariant(t *testing.T) {
 	eachSDK(t, func(t *testing.T, settings config.Receiver, parsed <-chan string) {
 		sim, err := settings.Simulator()
 		require.NoError(t, err)
 		for _, typ := range sim.Provider.Events {
-			event, err := sim.NewEvent(typ, simulators.NewOrder(typ, time.Now()), time.Now())
-			require.NoError(t, err)
-			x := sim.Send(t.Context(), sim.Request(event, simulators.Retry{}))
-			require.Nil(t, x.Failure)
-			assert.Equal(t, typ.Name, <-parsed)
-			assert.NoError(t, sim.Judge(event, x), typ.Name)
+			shapes := []string{""}
+			for _, variant := range typ.Variants {
+				shapes = append(shapes, variant.Name)
+			}
+			for _, shape := range shapes {
+				event := must(must(account.New(sim).Open(account.Start{Main: typ})).Event(typ, shape, time.Now()))
+				x := sim.Send(t.Context(), sim.Request(event, simulators.Retry{}))
+				require.Nil(t, x.Failure)
+				assert.Equal(t, typ.Name, <-parsed, shape)
+				assert.NoError(t, sim.Judge(event, x), "%s %s", typ.Name, shape)
+			}
 		}
 	})
 }
