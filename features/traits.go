@@ -6,7 +6,6 @@ import (
 
 	"github.com/tidwall/gjson"
 
-	"github.com/hookproof/hookproof/internal/providerapi"
 	"github.com/hookproof/hookproof/internal/story"
 	"github.com/hookproof/hookproof/specs"
 )
@@ -45,7 +44,7 @@ func traits(p *specs.Provider) map[string]bool {
 
 		"text":    inMain(main.Fields.Text),
 		"object":  inMain(main.Fields.Object),
-		"batch":   inMain(main.Fields.Batch),
+		"batch":   inMain(main.Fields.Batch) && !signsInBatch(p),
 		"decimal": slices.ContainsFunc(main.Fields.Amount, func(path string) bool { return isDecimal(gjson.GetBytes(main.Example, path)) }),
 
 		"nullable":       some(func(e *specs.Event) bool { return e.IsCertain() && len(p.Schema(e).Nullable(e.Example)) > 0 }),
@@ -54,10 +53,11 @@ func traits(p *specs.Provider) map[string]bool {
 		"follow-up":      some(func(e *specs.Event) bool { return e.Follows != "" }),
 		"rejection":      signed && slices.ContainsFunc(p.Events, func(e *specs.Event) bool { return e.Rejection != nil }),
 
-		"retries":   len(p.Retries.After) > 0,
-		"handshake": p.Handshake != nil,
-		"modes":     signed && p.Modes != nil,
-		"event-api": providerapi.ServesEvents(p),
+		"retries":          len(p.Retries.After) > 0,
+		"handshake":        p.Handshake != nil,
+		"signed-handshake": p.Handshake != nil && p.SignatureOf(p.Handshake.Event) != nil,
+		"modes":            signed && p.Modes != nil,
+		"event-api":        slices.ContainsFunc(p.Operations, readsEvent),
 	}
 	has["amount"], has["currency"], has["test-mode"] = len(main.Fields.Amount) > 0, p.HasCurrency(), p.HasLiveMode()
 	for _, kind := range story.Kinds() {
@@ -66,6 +66,17 @@ func traits(p *specs.Provider) map[string]bool {
 	return has
 }
 
+// readsEvent knows the route by its id too, as a version 1 spec states it.
+func readsEvent(o specs.Operation) bool {
+	return o.ID == "taxamoGetEvent" || o.Action != nil && o.Action.Read == "event"
+}
+
 func isDecimal(value gjson.Result) bool {
 	return value.Type == gjson.Number && strings.Contains(value.Raw, ".")
+}
+
+// signsInBatch reports whether each item of a batch has a signature of its own, which only the first would get.
+func signsInBatch(p *specs.Provider) bool {
+	first := strings.TrimPrefix(p.Main().Fields.Batch+".0.", "@this.")
+	return slices.ContainsFunc(p.Signature.OwnFields(), func(path string) bool { return strings.HasPrefix(path, first) })
 }

@@ -105,9 +105,13 @@ func (s *Simulator) Decode(body []byte) []byte {
 	return envelope.Open(s.Provider.Body, signing.Unwrap(s.Provider.Signature, body))
 }
 
-// Payload returns the payload of a request as JSON, from its body or, for a GET, its query.
+// Payload returns the payload of a request as JSON, from its body or, where the provider sends none, its query.
 func (s *Simulator) Payload(req *wire.Request) []byte {
-	if _, query, _ := strings.Cut(req.URL, "?"); req.Method == http.MethodGet || s.Provider.Body.Format == "query" {
+	format := s.Provider.Body
+	if h := s.Provider.Handshake; h != nil && len(req.Body) == 0 {
+		format = s.Provider.BodyOf(h.Event)
+	}
+	if _, query, _ := strings.Cut(req.URL, "?"); format.Format == "query" {
 		return jsontext.FromForm([]byte(query))
 	}
 	return s.Decode(req.Body)
@@ -138,7 +142,9 @@ func (s *Simulator) Unsigned(e *Event, retry Retry) *wire.Request {
 	}
 	if format.Format == "query" {
 		req.URL, req.Body = envelope.WithQuery(req.URL, req.Body), nil
-		req.Header.Delete("Content-Type")
+		if req.Method == http.MethodGet || req.Method == http.MethodHead {
+			req.Header.Delete("Content-Type")
+		}
 	}
 	if addresses := s.Provider.Addresses.Value; len(addresses) > 0 {
 		s.Origin.Apply(req, addresses[0].Sample())

@@ -12,12 +12,16 @@ type Handshake struct {
 	// Lapses means that it must pass again once an event has run out of retries.
 	Lapses bool `yaml:"lapses"`
 
-	// Method replaces the provider's. With GET, the payload's members are query parameters.
+	// Method replaces the provider's.
 	Method string `yaml:"method"`
+	// InQuery sends the payload's members as query parameters, as a GET and a HEAD always do.
+	InQuery bool `yaml:"in_query"`
 	// Signature replaces the provider's recipe, and Unsigned removes it.
 	Signature *Signature `yaml:"signature"`
 	Unsigned  bool       `yaml:"unsigned"`
 }
+
+func (h *Handshake) hasNoBody() bool { return h.InQuery || h.Method == "GET" || h.Method == "HEAD" }
 
 // MethodOf returns the HTTP method of the event type with this name.
 func (p *Provider) MethodOf(event string) string {
@@ -29,7 +33,7 @@ func (p *Provider) MethodOf(event string) string {
 
 // BodyOf returns how the payload of the event type with this name is written.
 func (p *Provider) BodyOf(event string) Body {
-	if p.MethodOf(event) == "GET" && p.Body.Format != "query" {
+	if h := p.Handshake; h != nil && h.Event == event && h.hasNoBody() {
 		return Body{Format: "query"}
 	}
 	return p.Body

@@ -135,11 +135,11 @@ func (v validator) format(format pattern.Pattern) {
 func (v validator) handshake(h *Handshake) {
 	v.fact(h.Fact)
 	v.at("event").event(h.Event)
-	v.at("method").oneOf("method", h.Method, "GET", "POST", "PUT", "PATCH", "")
+	v.at("method").oneOf("method", h.Method, "GET", "HEAD", "POST", "PUT", "PATCH", "")
 	if h.Signature != nil {
 		v.at("unsigned").require(!h.Unsigned, "the handshake has a `signature`: remove one of the two")
 		v.at("signature").signature(h.Signature)
 	}
-	v.at("method").require(h.Method != "GET" || h.Signature != nil || h.Unsigned || v.p.Signature == nil || v.p.Body.Format == "query",
-		"a GET has no body to sign: give the handshake its own `signature`, or add `unsigned: true`")
+	v.require(!h.hasNoBody() || h.Signature != nil || h.Unsigned || v.p.Signature == nil || v.p.Body.Format == "query",
+		"this handshake has no body to sign: give it its own `signature`, or add `unsigned: true`")
 }

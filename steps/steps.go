@@ -86,6 +86,7 @@ func All() []Step {
 		{"Then", "it|each is acknowledged", do(checks.Acknowledged)},
 		{"Then", "it|each is accepted", do(checks.Accepted)},
 		{"Then", "it is answered within the deadline", do(checks.InTime)},
+		{"Then", "the receiver asks the provider's API about it", do(checks.AsksTheAPI)},
 		{"Then", "it carries a signature", do(checks.IsSigned)},
 		{"Then", "it|each is refused, while its genuine twin is accepted", do(checks.Refused)},
 		{"Then", "the refusal follows the provider's rule", do(checks.FollowsRejectionRule)},

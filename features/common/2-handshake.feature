@@ -5,14 +5,14 @@ Feature: The endpoint passes the provider's handshake
   @id:handshake/answer @must @fact:handshake
   Scenario: Each validation request gets its own right answer
     Why: Until the endpoint passes validation, the provider may send it nothing.
-    Fix: Once the signature is verified, recognise the validation type and answer as the contract says, with
+    Fix: Once any signature is verified, recognise the validation type and answer as the contract says, with
     the value from this request and no other output.
 
     Given 2 validation requests
     When the provider delivers each
     Then each is acknowledged
 
-  @id:handshake/forged @should @needs:signature @fact:signature
+  @id:handshake/forged @should @needs:signed-handshake @fact:signature
   Scenario: A forged validation request is refused
     Why: If anybody can validate the endpoint, anybody can attach it to an account of their own.
     Fix: Verify the signature before you look at the event's type.

@@ -92,6 +92,86 @@ Feature: Forged webhooks do not get through
       When a forger sends it signed with a wrong key
       Then the answer reveals neither the right signature nor the secret
 
+    @id:signature/second-credential @should @needs:second-credential @fact:signature
+    Scenario: A webhook without its second credential is refused
+      Why: The credential that you set up beside the signature protects nothing until it is checked.
+      Fix: Compare it with your own in constant time, and stop with 401 if it is missing or differs.
+
+      Given a new event
+      When a forger sends it without its second credential
+      Then it is refused, while its genuine twin is accepted
+
+  Rule: A request does not choose what it is verified with
+
+    @id:signature/own-key @must @needs:named-key @fact:signature
+    Scenario: A webhook that names a forger's own key is refused
+      Why: Anybody can make a key pair, sign with it, and say where its public half is.
+      Fix: Parse the key's URL, and fetch it only if its scheme and host are exactly the provider's. Refuse the webhook
+      if the key cannot be had.
+
+      Given a new event
+      When a forger sends it signed with a key of the forger's own
+      Then it is refused, while its genuine twin is accepted
+
+    @id:signature/own-chain @must @needs:chain @fact:signature
+    Scenario: A webhook with a forger's own certificates is refused
+      Why: Anybody can make a chain with the right names in it, and put the genuine root at its end.
+      Fix: Verify the whole chain with an X.509 library, against a root that you have stored yourself.
+
+      Given a new event
+      When a forger sends it with certificates of the forger's own
+      Then it is refused, while its genuine twin is accepted
+
+    @id:signature/other-algorithm @must @needs:jwt @fact:signature
+    Scenario: A JWT that names another algorithm is refused
+      Why: With alg none a token needs no signature, and with HS256 a public key becomes its secret.
+      Fix: Give your JWT library the one algorithm that the provider uses, and never read it from the token.
+
+      Given a new event
+      When a forger sends it with another algorithm in its token
+      Then it is refused, while its genuine twin is accepted
+
+  Rule: The provider's other customers cannot reach the endpoint
+
+    @id:signature/other-customer @must @needs:signed-secret @fact:signature
+    Scenario: A webhook that the provider signed for another customer is refused
+      Why: One key signs for every account, so a forger opens one, pays in it, and sends you its webhook.
+      Fix: Verify with the secret or webhook id from your own settings, and never with one from the request.
+
+      Given a new event
+      When a forger sends it signed for another customer
+      Then it is refused, while its genuine twin is accepted
+
+    @id:signature/other-account @should @needs:audience @fact:signature
+    Scenario: A well-signed webhook of another account is refused
+      Why: One key signs for every account, so a forger opens one and has its webhooks sent to you.
+      Fix: Once the signature is verified, compare the topic, app or account in the payload with your own.
+
+      Given a new event
+      When a forger sends it addressed to another account
+      Then it is refused, while its genuine twin is accepted
+
+  Rule: A webhook that holds only an id is worth what the API says of it
+
+    @id:signature/lookup @must @needs:id-only @fact:body
+    Scenario: The receiver asks the API about the id
+      Why: Nothing is signed, so anybody can post the id of a payment that was never made.
+      Fix: Fetch the object by its id, and act only on what the API says of it.
+
+      Given a new event
+      When the provider delivers it
+      Then the receiver asks the provider's API about it
+
+    @id:signature/unknown-id @must @needs:id-only @fact:body
+    Scenario: An id that the API does not know has no effect
+      Why: A receiver that carries on when its fetch fails takes any id for a payment.
+      Fix: Act only on a successful answer. Acknowledge a 404 and do nothing, and answer 503 to any other failure.
+
+      Given a probe shows what the receiver did
+      And a new event
+      When a forger sends it with an id that the API does not know
+      Then it has had no effect
+
   Rule: What is signed cannot be changed
 
     @id:signature/<case> @must @needs:signature @fact:signature
@@ -130,6 +210,15 @@ Feature: Forged webhooks do not get through
       Examples:
         | case       | flaw           |
         | changed-id | its id changed |
+
+    @id:signature/used-nonce @should @needs:bare-nonce @fact:signature
+    Scenario: A signature that was used for one event is refused for another
+      Why: It covers nothing of the payload, so whoever sees one webhook can send any event under it.
+      Fix: Store each nonce with its event's id for as long as you accept its timestamp, and refuse it for any other event.
+
+      Given a new event
+      When a forger sends it with a signature that was used before
+      Then it is refused, while its genuine twin is accepted
 
     @id:signature/stale @must @needs:timestamp @fact:tolerance @should-if-assumed
     Scenario: A well-signed but stale webhook is refused

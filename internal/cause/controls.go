@@ -10,6 +10,7 @@ import (
 
 	"github.com/hookproof/hookproof/internal/finding"
 	"github.com/hookproof/hookproof/internal/forge"
+	"github.com/hookproof/hookproof/internal/keyhost"
 	"github.com/hookproof/hookproof/internal/session"
 	"github.com/hookproof/hookproof/internal/wire"
 )
@@ -73,6 +74,13 @@ func Kit(t *session.Trial) forge.Kit {
 	return forge.Kit{
 		Sim: t.Sim, Rand: t.Rand,
 		Source: func() netip.Addr { return wire.DefaultSource(t.Ctx, t.Sim.URL) },
+		Elsewhere: func() (string, error) {
+			url, stop, err := keyhost.StartForger(t.Ctx, t.Sim)
+			if err == nil {
+				t.Defer(stop)
+			}
+			return url, err
+		},
 		Overhear: func() (*wire.Request, error) {
 			d, err := t.Twin()
 			if err != nil {

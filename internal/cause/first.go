@@ -129,6 +129,8 @@ func guess(t *session.Trial, d *session.Delivery, tried []string) (cause, fix st
 		return fmt.Sprintf("The signature seems to pass, since a forgery gets %s instead. Your receiver fails after that.", forged.X.Outcome()), readTheLog + setup
 	case differs:
 		return fmt.Sprintf("The signature seems to pass, since a forgery gets %s instead. Your receiver refuses the event's content: the order may have to exist (--setup-cmd).", forged.X.Outcome()), setup
+	case status >= 500 && p.Signature.NamesKey():
+		return "Your receiver fails on a genuine webhook, perhaps while it fetches the key.", readTheLog + diagnosis.Trust(t.Sim)
 	case status >= 500 && forged.Delivery != nil:
 		return "Your receiver fails on a genuine webhook and on a forgery alike. Either it fails before it verifies them, or that is how it refuses a signature and the secrets differ.", readTheLog + setup
 	case status >= 500:
@@ -142,8 +144,10 @@ func guess(t *session.Trial, d *session.Delivery, tried []string) (cause, fix st
 		cause = "A 404 usually means that the URL has no route. If it has, the secrets may differ"
 		fix = fmt.Sprintf("Check that the URL's path has a %s route. ", p.Method.Value) + fix
 	case p.Signature.IsAsymmetric():
-		cause = "The receiver may have another public key"
-		fix = "Give the receiver this public key: " + signing.PublicKey(p.Signature, t.Sim.Secret) + ". " + setup
+		if cause = "The receiver may have another public key"; p.Signature.NeedsSecret() {
+			cause += " or secret"
+		}
+		fix = diagnosis.Trust(t.Sim) + " " + setup
 	default:
 		cause = "The secrets may differ"
 	}

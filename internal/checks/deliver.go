@@ -201,6 +201,9 @@ func DeliverFromEach(s *Scenario) error {
 // takes that character in one piece; if it does not, other checks say so.
 func DeliverInPieces(s *Scenario) error {
 	const character = "€"
+	if s.Sim.Provider.Body.Format == "query" {
+		return errNoBody
+	}
 	if s.Sim.Provider.Body.IsJSON() && len(s.drafts) > 0 {
 		plain := slices.Clone(s.drafts)
 		_ = spell(s, "a euro sign", func(_ *Scenario, d *delivery, style *jsontext.Style) error {

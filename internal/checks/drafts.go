@@ -46,6 +46,9 @@ func NewHandshakes(s *Scenario, n int) error {
 	if handshake == nil {
 		return finding.Skip("%s has no handshake.", s.Sim.Provider.Title)
 	}
+	if option := s.Sim.Provider.Handshake.Signature.UnsetOption(); option != "" {
+		return finding.Skip("The handshake has a credential of its own, which is not known: add --option %s=VALUE.", option)
+	}
 	return draftEach(s, slices.Repeat([]*specs.Event{handshake}, min(n, maxDrafts)), "There are no requests to send.")
 }
 
@@ -140,10 +143,7 @@ func isOwn(s *Scenario, d *delivery, path string) bool {
 // holdsKeyField reports whether the event could not be told or verified without this path.
 func holdsKeyField(s *Scenario, d *delivery, path string) bool {
 	fields := d.Type.Fields
-	keys := slices.Concat(fields.ID.At, fields.Reference.At, []string{fields.Type})
-	if recipe := s.Sim.Provider.Signature; recipe != nil {
-		keys = append(keys, recipe.Field)
-	}
+	keys := slices.Concat(fields.ID.At, fields.Reference.At, []string{fields.Type}, s.Sim.Provider.Signature.OwnFields())
 	return slices.ContainsFunc(keys, func(key string) bool { return strings.HasPrefix(key+".", path+".") })
 }
 

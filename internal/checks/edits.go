@@ -40,14 +40,16 @@ func Unset(s *Scenario, path string) error {
 func AddField(s *Scenario) error {
 	name := fmt.Sprintf("hookproof_extra_%d", 100+s.Rand.IntN(900))
 	return s.edit(" with the extra field "+name, func(d *delivery) error {
-		addField(d, name, "new")
+		addField(s, d, name, "new")
 		return nil
 	})
 }
 
-func addField(d *delivery, name, value string) {
-	if gjson.ParseBytes(d.Event.Payload).IsArray() {
+func addField(s *Scenario, d *delivery, name, value string) {
+	if payload := gjson.ParseBytes(d.Event.Payload); payload.IsArray() {
 		name = "0." + name
+	} else if s.Sim.Provider.Body.Format == "xml" {
+		name = gjson.Escape(payload.Get("@keys.0").Str) + "." + name // A document has one root.
 	}
 	d.Event.Payload = jsontext.SetRaw(d.Event.Payload, name, jsontext.Quote(value))
 }
@@ -66,8 +68,13 @@ func setText(d *delivery, text string) error {
 	return nil
 }
 
+var errNoBody = finding.Skip("These webhooks have no body.")
+
 // Enlarge pads the drafted events. JSON gets white space, which no field's own limit can refuse.
 func Enlarge(s *Scenario) error {
+	if s.Sim.Provider.Body.Format == "query" {
+		return errNoBody
+	}
 	size := largeBody
 	if stated := s.Sim.Provider.Body.MaxBytes; stated > 0 {
 		size = min(stated, maxLargeBody)
@@ -75,10 +82,11 @@ func Enlarge(s *Scenario) error {
 	return s.edit(fmt.Sprintf(" padded to %d KiB", size>>10), func(d *delivery) error {
 		body := s.Sim.Encode(d.Event.Payload)
 		padding := bytes.Repeat([]byte(" "), max(0, size-len(body)))
-		if s.Sim.Provider.Body.IsJSON() {
+		// A receiver has to write a body again to take its signature out, which drops white space.
+		if p := s.Sim.Provider; p.Body.IsJSON() && !p.Signature.Signed().Uses("rest") {
 			d.Event.Body = slices.Concat(body[:1], padding, body[1:])
 		} else {
-			addField(d, "hookproof_padding", string(padding))
+			addField(s, d, "hookproof_padding", string(padding))
 		}
 		return nil
 	})

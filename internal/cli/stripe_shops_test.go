@@ -130,7 +130,9 @@ func TestStripeShopThatActsOnTheSessionAloneIsFoundAndPasses(t *testing.T) {
 }
 
 func TestStripeShopThatThrowsInSubscriptionModeFails(t *testing.T) {
-	shop := newStripeShop(t, func(_ *stripeShop, _ string, object gjson.Result) bool { return object.Get("mode").Str != "subscription" })
+	shop := newStripeShop(t, func(_ *stripeShop, _ string, object gjson.Result) bool {
+		return object.Get("mode").Str != "subscription"
+	})
 
 	got := shop.verify("--strict", "--events", sessionCompleted, "--only", "delivery,payload")
 

@@ -18,20 +18,21 @@ func isHMAC(s *specs.Signature) bool { return strings.HasPrefix(s.Algorithm, "hm
 func inAlgorithm(p *specs.Provider) []Mistake {
 	s := p.Signature
 	var others []string
+	article := "an "
 	switch {
 	case isHMAC(s):
 		others = []string{"hmac-sha256", "hmac-sha1", "hmac-sha512", "hmac-md5"}
 	case strings.HasPrefix(s.Algorithm, "rsa-"):
 		others = []string{"rsa-sha256", "rsa-sha1"}
 	case !s.IsAsymmetric():
-		others = []string{"sha256", "sha1", "sha512", "md5"}
+		others, article = []string{"sha256", "sha1", "sha512", "md5"}, "a plain "
 	}
 	var mistakes []Mistake
 	right := strings.ToUpper(s.Algorithm)
 	for _, algorithm := range others {
 		if algorithm != s.Algorithm {
 			mistakes = append(mistakes, Mistake{
-				"other hashes", "an " + strings.ToUpper(algorithm), fmt.Sprintf("%s uses %s.", p.Title, right), "Compute the signature with " + right + ".",
+				"other hashes", article + strings.ToUpper(algorithm), fmt.Sprintf("%s uses %s.", p.Title, right), "Compute the signature with " + right + ".",
 				recipeChange(func(r *specs.Signature) { r.Algorithm = algorithm }),
 			})
 		}

@@ -12,13 +12,14 @@ import (
 func Trust(sim *simulators.Simulator) string {
 	recipe := sim.Provider.Signature
 	key := strings.TrimSpace(signing.PublicKey(recipe, sim.Secret))
+	prints := "`hookproof providers " + sim.Provider.Argument() + "` prints for the same --secret."
 	switch {
 	case key == "":
 		return ""
 	case recipe.NamesKeyURL():
 		fix := "In tests only, let the receiver fetch keys from " + sim.APIURL + " (choose that with --api-listen) in place of the provider's host, by plain HTTP."
 		if recipe.IsCertified() {
-			fix += " If it checks the chain, `hookproof providers " + sim.Provider.Argument() + "` prints the root."
+			fix += " If it checks the chain, give it the root certificate that " + prints
 		}
 		return fix
 	case recipe.PublicKey.Route != "" && sim.APIURL == "":
@@ -26,8 +27,8 @@ func Trust(sim *simulators.Simulator) string {
 	case recipe.PublicKey.Route != "":
 		return "In tests only, let the receiver ask " + sim.APIURL + " for the key, at " + recipe.PublicKey.Route + "."
 	case recipe.IsCertified():
-		return "In tests only, turn off the receiver's checks of revocation, and give it this root certificate:\n" + key
+		return "In tests only, turn off the receiver's checks of revocation, and give it the root certificate that " + prints
 	default:
-		return "In tests only, give the receiver this public key: " + key
+		return "Give the receiver this public key, in tests only: " + key
 	}
 }

@@ -178,3 +178,11 @@ func usedNonce(k Kit) ([]Forgery, error) {
 	f, err := k.overheard("with a signature that was used before")
 	return []Forgery{f}, err
 }
+
+// unknownID looks like any webhook that holds only an id. What gives it away is that no forged event is in the API.
+func unknownID(k Kit) ([]Forgery, error) {
+	if !k.Sim.Provider.Body.IDOnly {
+		return nil, finding.Skip("These webhooks hold more than an id.")
+	}
+	return []Forgery{{How: "with an id that the API does not know", Build: k.genuine}}, nil
+}

@@ -75,6 +75,7 @@ const (
 	anyChain   = "Your receiver does not check that each certificate is signed by the next, up to a root that it holds itself."
 	anyAlg     = "Your receiver lets the token choose its algorithm."
 	anyAccount = "Your receiver checks that the provider signed the webhook, but not for whom."
+	believed   = "Your receiver acts on a webhook that the provider's API has not confirmed."
 	emptyMode  = "Your receiver falls back on the empty key for a mode that it has no secret for."
 )
 
@@ -108,6 +109,7 @@ func Kinds() []Kind {
 		{"addressed to another account", as(WellSigned, otherAudience)},
 		{"without its second credential", as(WellSigned, withoutSecondCredential)},
 		{"with a signature that was used before", as(WellSigned, usedNonce)},
+		{"with an id that the API does not know", means(believed, unknownID)},
 
 		{"signed with the other mode's secret", means(eitherMode, otherModesSecret)},
 		{"with an unknown mode, signed with the empty key", means(emptyMode, inMode("an unknown mode"))},

@@ -45,7 +45,7 @@ func newWebhook(t testing.TB, provider string, options ...string) *webhook {
 	require.NoError(t, err)
 	event.Payload = jsontext.Replace(event.Payload, main.Fields.Text, "Zoë / <b>")
 	w := &webhook{Receiver: config.Receiver{Provider: provider, Secret: secret}, sim: sim, event: event}
-	if w.publicKey = signing.PublicKey(sim.Provider.Signature, secret); w.publicKey != "" && !sim.Provider.Signature.NeedsSecret() {
+	if w.publicKey = signing.PublicKey(sim.Provider.Signature, secret); w.publicKey != "" && !sim.Provider.Signature.NamesKeyURL() {
 		w.Secret = ""
 	}
 	w.sign(func(*signing.Signer) {})

@@ -22,34 +22,50 @@ func Start(ctx context.Context, sim *simulators.Simulator, address string, api h
 	if address == "" && !sim.Provider.SendsURLs() {
 		return func() {}, nil
 	}
-	own := source(ctx, sim)
-	listener, err := new(net.ListenConfig).Listen(ctx, "tcp", cmp.Or(address, netip.AddrPortFrom(own, 0).String()))
+	listener, url, err := Listen(ctx, address, sim.URL)
 	if err != nil {
-		return nil, fmt.Errorf("--api-listen cannot use %s (%w): give a free address such as 127.0.0.1:8701", address, errors.Unwrap(err))
+		return nil, err
+	}
+	sim.APIURL = url
+	return serve(listener, Before(api, sim)), nil
+}
+
+// Listen opens the address of --api-listen, or else a free port, and returns the URL by which the receiver reaches it.
+func Listen(ctx context.Context, address, receiver string) (listener net.Listener, url string, err error) {
+	own := source(ctx, receiver)
+	if address != "" && !strings.Contains(address, ":") {
+		address = "127.0.0.1:" + address
+	}
+	if listener, err = new(net.ListenConfig).Listen(ctx, "tcp", cmp.Or(address, netip.AddrPortFrom(own, 0).String())); err != nil {
+		return nil, "", fmt.Errorf("--api-listen cannot use %s (%w): give a free address such as 127.0.0.1:8701", address, errors.Unwrap(err))
 	}
 	at := netip.MustParseAddrPort(listener.Addr().String())
+	if host, _, _ := strings.Cut(address, ":"); strings.EqualFold(host, "localhost") {
+		// A receiver compares hosts as text, and was given the one that the user typed.
+		return listener, fmt.Sprintf("http://%s:%d", host, at.Port()), nil
+	}
 	if at.Addr().IsUnspecified() {
 		at = netip.AddrPortFrom(own, at.Port())
 	}
-	sim.APIURL = "http://" + at.String()
-	if host, _, _ := strings.Cut(address, ":"); strings.EqualFold(host, "localhost") {
-		// A receiver compares hosts as text, and was given the one that the user typed.
-		sim.APIURL = fmt.Sprintf("http://%s:%d", host, at.Port())
-	}
+	return listener, "http://" + at.String(), nil
+}
+
+// Before returns a handler that serves the simulator's keys and links, and passes other requests to api.
+func Before(api http.Handler, sim *simulators.Simulator) http.HandlerFunc {
 	p, secrets := sim.Provider, []string{sim.Secret}
 	if sim.LiveSecret != "" {
 		secrets = append(secrets, sim.LiveSecret)
 	}
-	return serve(listener, func(w http.ResponseWriter, r *http.Request) {
-		if !Answer(w, r, p, secrets...) {
-			cmp.Or(api, http.NotFoundHandler()).ServeHTTP(w, r)
+	return func(w http.ResponseWriter, r *http.Request) {
+		if !p.ServesKeys() || !Answer(w, r, p, secrets...) {
+			api.ServeHTTP(w, r)
 		}
-	}), nil
+	}
 }
 
 // StartForger serves the forger's key at an origin of its own, and returns its URL.
 func StartForger(ctx context.Context, sim *simulators.Simulator) (baseURL string, stop func(), err error) {
-	hosts := []netip.Addr{source(ctx, sim)}
+	hosts := []netip.Addr{source(ctx, sim.URL)}
 	if hosts[0].IsLoopback() {
 		// Another address shows a receiver that pins the host alone to be sound. Not every system has it.
 		hosts = []netip.Addr{netip.AddrFrom4([4]byte{127, 0, 0, 2}), hosts[0]}
@@ -67,8 +83,8 @@ func StartForger(ctx context.Context, sim *simulators.Simulator) (baseURL string
 }
 
 // source returns the address at which the receiver sees this host.
-func source(ctx context.Context, sim *simulators.Simulator) netip.Addr {
-	if own := wire.DefaultSource(ctx, sim.URL); own.IsValid() && !own.IsLoopback() {
+func source(ctx context.Context, receiver string) netip.Addr {
+	if own := wire.DefaultSource(ctx, receiver); own.IsValid() && !own.IsLoopback() {
 		return own
 	}
 	return netip.AddrFrom4([4]byte{127, 0, 0, 1})

@@ -21,7 +21,7 @@ func Parse(text string) (crypto.PublicKey, *x509.Certificate, error) {
 	text = strings.TrimSpace(text)
 	for _, path := range []string{"key", "keys.0", "@this"} {
 		var jwk jose.JSONWebKey
-		if strings.HasPrefix(text, "{") && jwk.UnmarshalJSON([]byte(gjson.Get(text, path).Raw)) == nil {
+		if strings.HasPrefix(text, "{") && jwk.UnmarshalJSON([]byte(gjson.Get(text, path).Raw)) == nil && jwk.Public().Key != nil {
 			return jwk.Public().Key, nil, nil
 		}
 	}

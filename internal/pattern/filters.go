@@ -62,7 +62,8 @@ func apply(filter, text string, value func(name, arg string) string) (string, bo
 	case "base64url":
 		return base64.RawURLEncoding.EncodeToString([]byte(text)), true
 	case "urlencode":
-		return url.QueryEscape(text), true
+		// As PHP and Java write a form, which is what providers sign.
+		return strings.ReplaceAll(url.QueryEscape(text), "~", "%7E"), true
 	case "crc32":
 		return strconv.FormatUint(uint64(crc32.ChecksumIEEE([]byte(text))), 10), true
 	case "sorted":

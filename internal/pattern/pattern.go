@@ -136,7 +136,9 @@ func (p Pattern) IsKeyed() bool {
 }
 
 // Is reports whether p is this one placeholder and nothing else.
-func (p Pattern) Is(name string) bool { return len(p) == 1 && p[0].Name == name && len(p[0].Filters) == 0 }
+func (p Pattern) Is(name string) bool {
+	return len(p) == 1 && p[0].Name == name && len(p[0].Filters) == 0
+}
 
 // Expand fills the placeholders from value, which an HMAC filter asks for "key". A filter that cannot
 // decode its input leaves it as it is, and the first such failure is returned with the result.

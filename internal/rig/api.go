@@ -1,20 +1,21 @@
 package rig
 
 import (
+	"context"
 	"fmt"
 	"io"
 	"log"
-	"net"
 	"net/http"
-	"strings"
 	"sync/atomic"
 	"time"
+
+	"github.com/hookproof/hookproof/internal/keyhost"
 )
 
 // api stands before the provider's API, so that an outage can fail it.
 type api struct {
-	address        net.Addr
-	served, broken atomic.Bool
+	url            string
+	broken         atomic.Bool
 	taken, refused atomic.Int64
 }
 
@@ -22,9 +23,7 @@ func (a *api) SetBroken(broken bool) { a.broken.Store(broken) }
 
 func (a *api) Totals() (taken, refused int) { return int(a.taken.Load()), int(a.refused.Load()) }
 
-// Guard returns the provider's API as an outage can fail it, for a caller that serves it itself.
-func (r *Rig) Guard(handler http.Handler) http.Handler {
-	r.api.served.Store(true)
+func (r *Rig) guard(handler http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, req *http.Request) {
 		if !r.api.broken.Load() {
 			r.api.taken.Add(1)
@@ -38,29 +37,25 @@ func (r *Rig) Guard(handler http.Handler) http.Handler {
 	})
 }
 
-// ServesAPI reports whether the receiver can reach the provider's API.
-func (r *Rig) ServesAPI() bool { return r.api.served.Load() }
+// APIURL returns where the receiver reaches the provider's API, or nothing if it is not served.
+func (r *Rig) APIURL() string { return r.api.url }
 
-// serveAPI serves at --api-listen. A receiver under --run is told the address, so there any port will do.
-func (r *Rig) serveAPI(handler http.Handler) error {
+// serveAPI serves at --api-listen. Any port will do where the receiver is told it, by --run or by the webhooks.
+func (r *Rig) serveAPI(ctx context.Context, handler http.Handler) error {
 	address := r.settings.APIListen
 	switch {
 	case handler == nil && address != "":
 		return fmt.Errorf("%s has no API that receivers call back: leave out --api-listen", r.provider.Title)
-	case handler == nil, address == "" && r.process == nil:
+	case handler == nil, address == "" && r.process == nil && !r.provider.SendsURLs():
 		return nil
-	case address == "":
-		address = "0"
-	case strings.HasPrefix(address, ":"):
-		address = "[::]" + address // Unlike a catcher, it then serves every interface.
 	}
-	listener, err := r.listen("--api-listen", address)
+	listener, url, err := keyhost.Listen(ctx, address, r.settings.URL)
 	if err != nil {
 		return err
 	}
-	server := &http.Server{Handler: r.Guard(handler), ReadHeaderTimeout: 10 * time.Second, ErrorLog: log.New(io.Discard, "", 0)}
-	r.api.address = listener.Addr()
-	r.onClose(func() { _ = server.Close() })
+	server := &http.Server{Handler: r.guard(handler), ReadHeaderTimeout: 10 * time.Second, ErrorLog: log.New(io.Discard, "", 0)}
+	r.api.url = url
+	r.onClose(func() { _, _ = listener.Close(), server.Close() })
 	go server.Serve(listener) //nolint:errcheck // It ends with Close.
 	return nil
 }

@@ -47,9 +47,7 @@ func (r *Rig) Env() (env []string) {
 	if r.provider.Signature != nil {
 		set("PUBLIC_KEY", signing.PublicKey(r.provider.Signature, r.settings.Secret))
 	}
-	if r.api.address != nil {
-		set("API_URL", "http://"+reachable(r.api.address))
-	}
+	set("API_URL", r.api.url)
 	if r.mail != nil && r.mail.Address() != nil {
 		host, port, _ := net.SplitHostPort(reachable(r.mail.Address()))
 		set("SMTP_HOST", host)

@@ -115,7 +115,7 @@ func (r *Rig) Start(ctx context.Context, api http.Handler) error {
 		}
 		r.onClose(c.box.Serve(listener))
 	}
-	if err := r.serveAPI(api); err != nil || r.process == nil {
+	if err := r.serveAPI(ctx, api); err != nil || r.process == nil {
 		return err
 	}
 	r.process.Env = r.Env()

@@ -18,7 +18,6 @@ import (
 	"github.com/hookproof/hookproof/internal/config"
 	"github.com/hookproof/hookproof/internal/finding"
 	"github.com/hookproof/hookproof/internal/probe"
-	"github.com/hookproof/hookproof/internal/providerapi"
 	"github.com/hookproof/hookproof/internal/report"
 	"github.com/hookproof/hookproof/internal/rig"
 	"github.com/hookproof/hookproof/internal/session"
@@ -31,10 +30,10 @@ type Hooks struct {
 	Progress func(done, total int)
 	// Waiting is called at the start of each long wait, also concurrently, and its result at the end.
 	Waiting func(what string) (over func())
+	// APIURL is where the receiver reaches a caller that serves the provider's API, keys and links itself.
+	APIURL string
 	// MountAccount gets the run's account, for a caller that serves the provider's API itself.
 	MountAccount func(*account.Account) (unmount func())
-	// MountAPI gets the run's provider state, for a caller that serves the provider's API itself.
-	MountAPI func(providerapi.Backend) (unmount func())
 	// Probe and Setup take the place of --probe and --setup-cmd.
 	Probe probe.Probe
 	Setup session.Setup
@@ -83,7 +82,10 @@ func (r *run) run(ctx context.Context) (err error) {
 	if r.search != nil && !r.session.HasProbe() && !r.session.Rig.Proposes() {
 		return errNoProbe
 	}
-	defer mountAPI(r.session, r.hooks)()
+	if mount := r.hooks.MountAccount; mount != nil {
+		r.session.ServesAPI, r.session.Sim.APIURL = true, r.hooks.APIURL
+		defer mount(r.session.Account)()
+	}
 	if err := r.session.Start(ctx); err != nil {
 		return err
 	}

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hookproof/hookproof/simulators/signing"
+	"github.com/hookproof/hookproof/internal/diagnosis"
 )
 
 // Note adds a sentence to what the verdict rests on, unless it is there already.
@@ -28,10 +28,12 @@ func (s *Session) Notes() (notes []string) {
 		}
 	}
 	switch {
+	case p.Body.IDOnly:
+		notes = append(notes, "These webhooks hold only an id, so the receiver is judged by what it makes of the API's answer.")
 	case p.Signature == nil:
 		notes = append(notes, "These webhooks are unsigned, so no forgery was tried: the receiver cannot tell one.")
 	case p.Signature.IsAsymmetric():
-		notes = append(notes, "Signed with a test key pair. The receiver needs this public key, in tests only: "+signing.PublicKey(p.Signature, s.Sim.Secret))
+		notes = append(notes, "Signed with a test key pair. "+diagnosis.Trust(s.Sim))
 	}
 	if !s.First.Accepted && s.Settings.OverridesSecret() {
 		notes = append(notes, "The secret came from --secret or HOOKPROOF_SECRET, which override the one in the file.")

@@ -9,6 +9,7 @@ import (
 	"github.com/hookproof/hookproof/internal/account"
 	"github.com/hookproof/hookproof/internal/effect"
 	"github.com/hookproof/hookproof/internal/finding"
+	"github.com/hookproof/hookproof/internal/keyhost"
 	"github.com/hookproof/hookproof/internal/traffic"
 )
 
@@ -19,8 +20,8 @@ const outputLag = 25 * time.Millisecond
 func (s *Session) Launch(ctx context.Context) error {
 	s.launch.Do(func() {
 		var api http.Handler
-		if len(account.Routes(s.Sim.Provider)) > 0 {
-			api = s.Account
+		if p := s.Sim.Provider; !s.ServesAPI && (len(account.Routes(p)) > 0 || p.ServesKeys()) {
+			api = keyhost.Before(s.Account, s.Sim)
 		}
 		s.Rig.Answers = func(ctx context.Context) bool {
 			x := s.Line.Ping(ctx)
@@ -33,8 +34,9 @@ func (s *Session) Launch(ctx context.Context) error {
 			s.Annotate = s.addOutput
 			defer s.Line.Waiting("the receiver to start")()
 		}
-		s.launchErr = s.Rig.Start(ctx, api)
-		s.ServesAPI = s.ServesAPI || s.Rig.ServesAPI()
+		if s.launchErr = s.Rig.Start(ctx, api); s.Rig.APIURL() != "" {
+			s.ServesAPI, s.Sim.APIURL = true, s.Rig.APIURL()
+		}
 	})
 	return s.launchErr
 }

@@ -116,6 +116,8 @@ func (v Verifier) publicKey(result *Verification) (crypto.PublicKey, error) {
 		key, flaw := leafKey(gjson.Get(header, memberWith(recipe.JWT.Header, "chain")).Array(), certificate)
 		result.Flaw = cmp.Or(result.Flaw, flaw)
 		return key, nil
+	case certificate != nil && certificate.IsCA && !suits(recipe.Algorithm, key):
+		return nil, errors.New("the public key is an authority's certificate: give the one that signs, which the request names")
 	case err == nil && suits(recipe.Algorithm, key):
 		return key, nil
 	case recipe.Algorithm == specs.Ed25519:

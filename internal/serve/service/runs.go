@@ -9,11 +9,10 @@ import (
 	"sync"
 	"time"
 
-	"github.com/hookproof/hookproof/internal/providerapi"
+	"github.com/hookproof/hookproof/internal/account"
 	"github.com/hookproof/hookproof/internal/report"
 	"github.com/hookproof/hookproof/internal/runner"
 	"github.com/hookproof/hookproof/internal/serve/store"
-	"github.com/hookproof/hookproof/specs"
 )
 
 // run is a conformance run that is under way.
@@ -136,7 +135,7 @@ func (s *Runs) Start(ctx context.Context, request RunRequest) (store.Run, error)
 	s.tasks.Go(func() {
 		defer close(r.ended)
 		defer cancel()
-		result := runner.Verify(runCtx, receiver, s.hooks(r, e.simulator.Provider))
+		result := runner.Verify(runCtx, receiver, s.hooks(r, s.options.apiURL(runCtx, receiver.URL)))
 		result.Notes = append(result.Notes, notes...)
 		if runCtx.Err() == nil {
 			s.report(s.finish(r, result))
@@ -151,15 +150,12 @@ func (s *Runs) Start(ctx context.Context, request RunRequest) (store.Run, error)
 	return s.Get(formatID(r.ID))
 }
 
-func (s *Runs) hooks(r *run, p *specs.Provider) runner.Hooks {
+func (s *Runs) hooks(r *run, apiURL string) runner.Hooks {
 	return runner.Hooks{
+		APIURL:   apiURL,
 		Progress: func(done, total int) { s.locked(func() { r.Done, r.Total = done, total }) },
-		MountAPI: func(api providerapi.Backend) func() {
-			mux := http.NewServeMux()
-			for pattern, handler := range providerapi.Routes(p, api) {
-				mux.Handle(pattern, handler)
-			}
-			s.locked(func() { r.api = mux })
+		MountAccount: func(a *account.Account) func() {
+			s.locked(func() { r.api = a })
 			return func() { s.locked(func() { r.api = nil }) }
 		},
 	}
