@@ -7,7 +7,7 @@ type Call struct {
 	Order    int64  `json:"order,string,omitzero" db:"order_id"`
 	// At is on the virtual clock.
 	At Time `json:"at"`
-	// After is the ID of the newest delivery at that moment.
+	// After is the ID of the order's delivery that was having its first attempt, or else of the newest.
 	After  int64  `json:"-"`
 	Method string `json:"method"`
 	URL    string `json:"url"`
@@ -21,7 +21,9 @@ type Call struct {
 
 // AddCall records a call.
 func (tx *Tx) AddCall(c Call) {
-	tx.exec("INSERT INTO calls VALUES (NULL, ?, ?, ?, (SELECT coalesce(max(id), 0) FROM deliveries), ?, ?, ?, ?, ?, ?)",
+	tx.exec(`INSERT INTO calls VALUES (NULL, ?1, ?2, ?3, coalesce(
+		(SELECT min(id) FROM deliveries INDEXED BY deliveries_order WHERE order_id = nullif(?2, 0) AND made = 0 AND due IS NOT NULL),
+		(SELECT max(id) FROM deliveries), 0), ?4, ?5, ?6, ?7, ?8, ?9)`,
 		c.Provider, c.Order, c.At, c.Method, c.URL, c.Status, c.Unknown, c.Request, c.Response)
 }
 

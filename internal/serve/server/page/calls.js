@@ -25,13 +25,16 @@ export async function updateCalls() {
 /** @param {Call} call @returns {string} */
 const toneOf = ({ status }) => (status < 400 ? "idle" : "bad");
 
+/** @param {Call} call @returns {string} The method and the path, whose long ids are cut so that its end shows. */
+const route = ({ method, url }) => `${method} ${url.split("?")[0].replace(/([^/]{11})[^/]{14,}([^/]{4})/g, "$1…$2")}`;
+
 /** @param {Call} call @returns {HTMLElement} */
 export function callRow(call) {
   const tone = toneOf(call);
   return h("li", {}, h(`a.row.${tone}`, { "data-key": call.id, href: linkTo("calls", call.id) },
     mark(tone, "←"),
     moment(call.at),
-    h("strong.clip.mono", {}, `${call.method} ${call.url.split("?")[0]}`),
+    h("strong.clip.mono", {}, route(call)),
     h("span.about.hint.clip", {}, `A call to ${titleOf(call.provider)}'s API`),
     h("span.status", {}, `${call.unknown ? "Unknown route" : "Answered"} · ${call.status}`)));
 }
@@ -44,10 +47,11 @@ function view(call) {
     body ? h("pre", { tabindex: 0 }, /^[^\s{[]+=/.test(body) ? decodeForm(body) : indent(body)) : h("p.note", {}, "It has no body."));
   return h("article", {},
     h("div.heading", {},
-      h("div.title", {}, h("h2", {}, `${call.method} ${call.url.split("?")[0]}`), h(`span.badge.${toneOf(call)}`, {}, String(call.status))),
+      h("div.title", {}, h("h2", {}, route(call)), h(`span.badge.${toneOf(call)}`, {}, String(call.status))),
       h("div.actions", {}, pane.linkButton(call.id), pane.closeButton())),
     terms("dl.facts", [
-      ["Provider", titleOf(call.provider)], ["Query", decodeForm(call.url.split("?").slice(1).join("?"))], ["Time", dateAndTime(call.at)],
+      ["Provider", titleOf(call.provider)], ["Path", call.url.split("?")[0]], ["Query", decodeForm(call.url.split("?").slice(1).join("?"))],
+      ["Time", dateAndTime(call.at)],
       ["Order", call.order && h("a", { href: linkTo("orders", call.order), "data-key": "order" }, "Its timeline")],
     ]),
     call.unknown && h("p.note.bad", {}, `hookproof's ${titleOf(call.provider)} has no such route. If the real one has, add it to a spec of your own.`),

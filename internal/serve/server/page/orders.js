@@ -37,7 +37,7 @@ function standing(order) {
     : order.waiting ? ["warn", "…", "At the checkout"]
     : !steps ? ["idle", "•", "No story"]
     : order.done < steps.length ? ["warn", order.done < order.until ? "→" : "II", `Step ${order.done} of ${steps.length}`]
-    : ["good", "✓", capitalise(steps.at(-1).holds)];
+    : [...(["paid once", "in force"].includes(steps.at(-1).holds) ? ["good", "✓"] : ["idle", "–"]), capitalise(steps.at(-1).holds)];
   return { tone, symbol, label };
 }
 

@@ -50,7 +50,7 @@ CREATE TABLE calls (
     provider TEXT    NOT NULL,
     order_id INTEGER NOT NULL,
     at       INTEGER NOT NULL,
-    -- The newest delivery at that moment, which places a call on a timeline when the clock is stopped.
+    -- The delivery that the call follows on a timeline. Times cannot tell, because the clock may be stopped.
     after    INTEGER NOT NULL,
     method   TEXT    NOT NULL,
     url      TEXT    NOT NULL,
