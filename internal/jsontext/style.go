@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf16"
+	"unicode/utf8"
 
 	"github.com/tidwall/gjson"
 )
@@ -109,6 +110,10 @@ func (s Style) appendString(out []byte, text string) []byte {
 	}
 	out = append(out, '"')
 	for _, r := range text {
+		if '>' < r && r < 0x7f && r != '\\' || '0' <= r && r <= '9' {
+			out = append(out, byte(r)) // Most text is letters and digits, which no style escapes.
+			continue
+		}
 		switch i := strings.IndexRune(special, r); {
 		case i >= 0:
 			out = append(out, '\\', letters[i])
@@ -119,7 +124,7 @@ func (s Style) appendString(out []byte, text string) []byte {
 				out = fmt.Appendf(out, escape, unit)
 			}
 		default:
-			out = append(out, string(r)...)
+			out = utf8.AppendRune(out, r)
 		}
 	}
 	return append(out, '"')

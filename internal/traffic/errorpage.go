@@ -42,6 +42,9 @@ func ErrorPage(x *wire.Exchange) string {
 		return ""
 	}
 	body := x.Response.Body
+	if !bytes.ContainsAny(body, " [") {
+		return "" // Every mark has one of these, and a plain acknowledgement often has neither.
+	}
 	if ends := 4 << 10; len(body) > 2*ends {
 		body = bytes.Join([][]byte{body[:ends], body[len(body)-ends:]}, []byte("\n")) // A page starts with the error, or is cut short by it.
 	}

@@ -11,6 +11,8 @@ import (
 	"github.com/hookproof/hookproof/internal/compose"
 	"github.com/hookproof/hookproof/internal/jsontext"
 	"github.com/hookproof/hookproof/internal/serve/store"
+	"github.com/hookproof/hookproof/internal/story/template"
+	"github.com/hookproof/hookproof/internal/story/world"
 	"github.com/hookproof/hookproof/simulators"
 	"github.com/hookproof/hookproof/specs"
 )
@@ -53,12 +55,17 @@ func namesObject(p *specs.Provider, typ *specs.Event, a simulators.Assignment) b
 }
 
 // mayContinue reports whether the trigger can be about a stored order.
-func (b *batch) mayContinue(p *specs.Provider, typ *specs.Event) (bool, error) {
-	if !keepsOrders(p) || slices.ContainsFunc(b.set, func(a simulators.Assignment) bool { return namesObject(p, typ, a) }) {
-		return keepsOrders(p), nil
-	}
-	_, err := b.orders.store.WaitingOrder(p.Name)
-	return err == nil, ignoreNotFound(err)
+func (b *batch) mayContinue(p *specs.Provider, typ *specs.Event) bool {
+	names := func(a simulators.Assignment) bool { return namesObject(p, typ, a) }
+	return keepsOrders(p) && (slices.ContainsFunc(b.set, names) || takesWebhookURLs(p))
+}
+
+// takesWebhookURLs reports whether a shop can give an order a webhook URL of its own.
+func takesWebhookURLs(p *specs.Provider) bool {
+	return slices.ContainsFunc(p.Operations, func(o specs.Operation) bool {
+		// A copy of a version 1 spec does not say what its routes do.
+		return o.Action == nil || slices.ContainsFunc(o.Action.Set, func(field template.Field) bool { return field.Key == world.WebhookURL })
+	})
 }
 
 func keepsOrders(p *specs.Provider) bool { return len(p.Stories)+len(p.Operations) > 0 }

@@ -90,7 +90,7 @@ func (s *Deliveries) requeue(d *store.Delivery, again Resending) (toValidate *en
 // unless it is held, and includes the exchange.
 func (s *Deliveries) follow(ctx context.Context, d store.Delivery, wait bool) (store.Delivery, error) {
 	if !wait && d.State == simulators.Pending {
-		active, err := s.store.IsActive(d.Endpoint)
+		active, err := s.endpoints.isActive(d.Endpoint)
 		d.Held, d.Payload = !active, ""
 		return d, err
 	}

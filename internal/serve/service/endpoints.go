@@ -29,7 +29,7 @@ type endpoint struct {
 	id int64
 	// awaited means that the service itself tries the handshake until the receiver is up.
 	awaited bool
-	// validated records that the latest handshake of this process passed.
+	// validated records that the latest handshake of this process passed, and has not lapsed.
 	validated atomic.Bool
 
 	queued signal

@@ -74,8 +74,7 @@ func (s *Deliveries) enqueue(t Trigger) (deliveries []store.Delivery, toValidate
 		}
 	}
 	subscribers = inMode(subscribers, t.Mode)
-	mayContinue, err := b.mayContinue(provider, typ)
-	if mayContinue {
+	if b.mayContinue(provider, typ) {
 		s.orders.changing.Lock()
 		defer s.orders.changing.Unlock()
 		err = b.find(typ, subscribers)

@@ -27,6 +27,16 @@ func (p *plan) firstState() store.EndpointState {
 	return stateOf(simulators.Endpoint{Simulator: p.simulator, Validated: !p.hasHandshake()})
 }
 
+// isActive asks the store only where this process has not seen the answer for itself.
+func (s *Endpoints) isActive(id int64) (bool, error) {
+	s.mu.RLock()
+	defer s.mu.RUnlock()
+	if e, err := s.usable(formatID(id)); err == nil && (e.validated.Load() || !e.hasHandshake()) {
+		return true, nil
+	}
+	return s.store.IsActive(id)
+}
+
 func stateOf(played simulators.Endpoint) store.EndpointState {
 	if played.Ready(&simulators.Event{}) {
 		return store.Active

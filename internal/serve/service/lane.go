@@ -17,21 +17,32 @@ type lane struct {
 	*core
 	endpoint *endpoint
 	// underWay holds each delivery whose attempt has not been stored yet, by its id.
-	underWay map[int64]store.Upcoming
-	finished chan int64
-	attempts sync.WaitGroup
+	underWay          map[int64]store.Upcoming
+	started, finished chan int64
 }
 
 func (s *core) runLane(ctx context.Context, e *endpoint) {
-	l := &lane{core: s, endpoint: e, underWay: map[int64]store.Upcoming{}, finished: make(chan int64, laneWidth)}
-	defer l.attempts.Wait()
+	l := &lane{core: s, endpoint: e, underWay: map[int64]store.Upcoming{}, started: make(chan int64, laneWidth), finished: make(chan int64, laneWidth)}
+	// A goroutine for each attempt would have to grow its stack each time.
+	var senders sync.WaitGroup
+	for range laneWidth {
+		senders.Go(func() {
+			for id := range l.started {
+				l.attempt(ctx, id)
+				l.finished <- id
+				l.progress.fire()
+			}
+		})
+	}
+	defer senders.Wait()
+	defer close(l.started)
 	timer := time.NewTimer(longestWait)
 	for ctx.Err() == nil {
 		queued, clockChanged := e.queued.next(), s.clock.changed.next()
 		for len(l.finished) > 0 {
 			delete(l.underWay, <-l.finished)
 		}
-		timer.Reset(l.startDue(ctx))
+		timer.Reset(l.startDue())
 		select {
 		case id := <-l.finished:
 			delete(l.underWay, id)
@@ -44,7 +55,7 @@ func (s *core) runLane(ctx context.Context, e *endpoint) {
 }
 
 // startDue starts the attempts that are due and have room, and returns the time until the next.
-func (l *lane) startDue(ctx context.Context) time.Duration {
+func (l *lane) startDue() time.Duration {
 	if len(l.underWay) == laneWidth {
 		return longestWait
 	}
@@ -61,11 +72,7 @@ func (l *lane) startDue(ctx context.Context) time.Duration {
 			return wait
 		}
 		l.underWay[next.ID] = next
-		l.attempts.Go(func() {
-			l.attempt(ctx, next.ID)
-			l.finished <- next.ID
-			l.progress.fire()
-		})
+		l.started <- next.ID
 	}
 	return longestWait
 }
@@ -92,10 +99,14 @@ func (l *lane) attempt(ctx context.Context, id int64) {
 	if !made {
 		return
 	}
+	lapsed := !played.Ready(progress.Event)
+	if lapsed {
+		l.endpoint.validated.Store(false)
+	}
 	l.insist(ctx, func() error {
 		return l.store.Write(func(tx *store.Tx) {
 			tx.AddAttempt(id, progress, attempt)
-			if !played.Ready(progress.Event) {
+			if lapsed {
 				tx.SetEndpointState(d.Endpoint, store.Unvalidated, "an event ran out of retries")
 			}
 		})

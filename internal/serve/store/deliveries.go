@@ -116,7 +116,8 @@ func (tx *Tx) Prune(keep int) {
 
 // Clear removes every delivery, order and call. Their ids are not used again.
 func (tx *Tx) Clear() {
-	for _, table := range []string{"attempts", "payloads", "deliveries", "sieves", "order_ids", "unfiled_ids", "orders", "calls"} {
+	tx.touched = nil
+	for _, table := range []string{"attempts", "payloads", "deliveries", "sieves", "order_ids", "orders", "calls"} {
 		tx.exec("DELETE FROM " + table)
 	}
 }

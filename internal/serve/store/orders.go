@@ -29,16 +29,18 @@ type Order struct {
 // PutOrder replaces an order, or adds it if it has no ID, and returns the ID. FindOrder knows it by each of ids.
 func (tx *Tx) PutOrder(o Order, ids []string) int64 {
 	if o.ID == 0 {
-		o.ID = tx.exec("INSERT INTO orders VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-			o.Provider, o.Endpoint, o.Created, o.Reference, o.Amount, o.Currency, o.Waiting, o.Story, o.Done, o.Until, o.Problem, o.Events, o.Snapshot)
-	} else {
-		tx.exec(`UPDATE orders SET endpoint = ?, reference = ?, amount = ?, currency = ?, waiting = ?, story = ?, done = ?, until = ?, problem = ?, events = ?, snapshot = ?
-			WHERE id = ?`, o.Endpoint, o.Reference, o.Amount, o.Currency, o.Waiting, o.Story, o.Done, o.Until, o.Problem, o.Events, o.Snapshot, o.ID)
+		return tx.exec("INSERT INTO orders VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+			o.Provider, o.Endpoint, o.Created, o.Reference, o.Amount, o.Currency, o.Waiting, o.Story, o.Done, o.Until, o.Problem, o.Events, tx.json(ids), o.Snapshot)
 	}
-	// The order may have been pruned since it was read.
-	tx.exec("INSERT OR REPLACE INTO unfiled_ids SELECT id, ? FROM orders WHERE id = ?", tx.json(ids), o.ID)
+	tx.exec(`UPDATE orders SET reference = ?, amount = ?, currency = ?, waiting = ?, story = ?, done = ?, until = ?, problem = ?, events = ?, unfiled = ?, snapshot = ?
+		WHERE id = ?`, o.Reference, o.Amount, o.Currency, o.Waiting, o.Story, o.Done, o.Until, o.Problem, o.Events, tx.json(ids), o.Snapshot, o.ID)
 	return o.ID
 }
+
+const (
+	orderColumns = "id, provider, endpoint, created, reference, amount, currency, waiting, story, done, until, problem"
+	wholeOrders  = "SELECT " + orderColumns + ", events, snapshot FROM "
+)
 
 // StopOrder ends the playing of an order's story where it is.
 func (tx *Tx) StopOrder(id int64, problem string) {
@@ -47,7 +49,7 @@ func (tx *Tx) StopOrder(id int64, problem string) {
 
 // Order returns one order.
 func (s *Store) Order(id int64) (Order, error) {
-	return one[Order](s.read, "SELECT * FROM orders WHERE id = ?", id)
+	return one[Order](s.read, wholeOrders+"orders WHERE id = ?", id)
 }
 
 // FindOrder returns the newest order that has an object with this id. The provider may be "" for any.
@@ -55,21 +57,24 @@ func (s *Store) FindOrder(provider, id string) (Order, error) {
 	if err := s.fileIDs(); err != nil {
 		return Order{}, err
 	}
-	return one[Order](s.read, `SELECT orders.* FROM order_ids CROSS JOIN orders ON id = order_id
+	return one[Order](s.read, wholeOrders+`order_ids CROSS JOIN orders ON id = order_id
 		WHERE name = ? AND ? IN (provider, '') ORDER BY order_id DESC LIMIT 1`, id, provider)
 }
 
 // fileIDs brings the index of ids up to date, a part in each write so that no delivery waits long.
 func (s *Store) fileIDs() error {
-	const part = "(SELECT order_id FROM unfiled_ids ORDER BY order_id LIMIT 1000)"
-	newest, err := one[int64](s.read, "SELECT coalesce(max(order_id), 0) FROM unfiled_ids")
-	for err == nil && newest != 0 {
+	const (
+		unfiled = "SELECT id FROM orders INDEXED BY orders_unfiled WHERE unfiled IS NOT NULL "
+		part    = "orders.id IN (" + unfiled + "ORDER BY id LIMIT 1000)"
+	)
+	newest, err := one[int64](s.read, unfiled+"ORDER BY id DESC LIMIT 1")
+	for err == nil {
 		err = s.Write(func(tx *Tx) {
-			tx.exec("INSERT OR IGNORE INTO order_ids SELECT value, order_id FROM unfiled_ids, json_each(ids) WHERE order_id IN " + part)
-			tx.exec("DELETE FROM unfiled_ids WHERE order_id IN " + part)
+			tx.exec("INSERT OR IGNORE INTO order_ids SELECT value, orders.id FROM orders, json_each(unfiled) WHERE " + part)
+			tx.exec("UPDATE orders SET unfiled = NULL WHERE " + part)
 		})
 		if err == nil {
-			_, err = one[int](s.read, "SELECT 1 FROM unfiled_ids WHERE order_id <= ? LIMIT 1", newest)
+			_, err = one[int64](s.read, unfiled+"AND id <= ? LIMIT 1", newest)
 		}
 	}
 	if errors.Is(err, ErrNotFound) {
@@ -80,18 +85,17 @@ func (s *Store) fileIDs() error {
 
 // Orders returns a page of the orders before this ID, or of the newest for 0.
 func (s *Store) Orders(before int64, limit int) ([]Order, error) {
-	return all[Order](s.read, `SELECT id, provider, endpoint, created, reference, amount, currency, waiting, story, done, until, problem
-		FROM orders WHERE id < ? ORDER BY id DESC LIMIT +?`, cursor(before), limit)
+	return all[Order](s.read, "SELECT "+orderColumns+" FROM orders WHERE id < ? ORDER BY id DESC LIMIT +?", cursor(before), limit)
 }
 
 // RecentOrders returns a provider's newest orders, newest first.
 func (s *Store) RecentOrders(provider string, limit int) ([]Order, error) {
-	return all[Order](s.read, "SELECT * FROM orders WHERE provider = ? ORDER BY id DESC LIMIT +?", provider, limit)
+	return all[Order](s.read, wholeOrders+"orders WHERE provider = ? ORDER BY id DESC LIMIT +?", provider, limit)
 }
 
 // WaitingOrder returns the provider's newest checkout that has had no event.
 func (s *Store) WaitingOrder(provider string) (Order, error) {
-	return one[Order](s.read, "SELECT * FROM orders INDEXED BY orders_waiting WHERE provider = ? AND waiting ORDER BY id DESC LIMIT 1", provider)
+	return one[Order](s.read, wholeOrders+"orders INDEXED BY orders_waiting WHERE provider = ? AND waiting ORDER BY id DESC LIMIT 1", provider)
 }
 
 // Playing is an order with steps to take. It is Busy while an event of its last step awaits its first attempt.

@@ -55,7 +55,7 @@ func open(dir string, steps fs.FS) (*Store, error) {
 	} else if !locked {
 		return nil, fmt.Errorf("%s is in use by another hookproof serve: stop that one, or name another folder with --data", dir)
 	}
-	write := connect(path, 1, "synchronous(full)", "foreign_keys(on)")
+	write := connect(path, 1, "synchronous(full)", "foreign_keys(on)", "wal_autocheckpoint(4000)")
 	if err := migrate(write.DB, steps); err != nil {
 		err = fmt.Errorf("cannot open the store %s: %w; to start afresh, name another folder with --data", path, err)
 		return nil, errors.Join(err, write.Close(), lock.Close())

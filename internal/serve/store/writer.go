@@ -5,13 +5,16 @@ import (
 	"fmt"
 )
 
-const maxBatch = 256
+const (
+	maxBatch    = 256
+	keptTouched = 4
+)
 
 // Tx is a transaction. After a statement has failed it runs no other, and Write returns the error.
 type Tx struct {
 	db  *database
 	err error
-	// touched holds the blocks whose sieves the transaction has dropped.
+	// touched holds some of the blocks whose sieves have been dropped.
 	touched []int64
 }
 
@@ -46,10 +49,12 @@ type writer struct {
 	db            *database
 	jobs          chan job
 	stop, stopped chan struct{}
+	// touched is that of the last transaction.
+	touched []int64
 }
 
 func startWriter(db *database) *writer {
-	w := &writer{db, make(chan job), make(chan struct{}), make(chan struct{})}
+	w := &writer{db: db, jobs: make(chan job), stop: make(chan struct{}), stopped: make(chan struct{})}
 	go func() {
 		defer close(w.stopped)
 		for {
@@ -77,12 +82,14 @@ func (w *writer) gather(batch ...job) []job {
 }
 
 func (w *writer) commit(batch []job) {
-	tx := &Tx{db: w.db}
+	tx := &Tx{db: w.db, touched: w.touched[max(0, len(w.touched)-keptTouched):]}
 	tx.exec("BEGIN IMMEDIATE")
 	for _, job := range batch {
 		job.change(tx)
 	}
-	if tx.exec("COMMIT"); tx.err != nil {
+	tx.exec("COMMIT")
+	if w.touched = tx.touched; tx.err != nil {
+		w.touched = nil
 		_, _ = w.db.exec("ROLLBACK") // After some errors, SQLite has rolled back already.
 	}
 	for i, job := range batch {

@@ -18,19 +18,15 @@ CREATE TABLE orders (
     until     INTEGER NOT NULL,
     problem   TEXT    NOT NULL,
     events    INTEGER NOT NULL,
+    -- The ids of its objects, as a JSON array. They move to order_ids when somebody looks an id up,
+    -- because most receivers never do, and an index of random keys would slow each event.
+    unfiled   TEXT,
     snapshot  BLOB    NOT NULL
 ) STRICT;
 
-CREATE INDEX orders_provider ON orders (provider);
-CREATE INDEX orders_waiting  ON orders (provider) WHERE waiting;
-CREATE INDEX orders_playing  ON orders (id) WHERE done < until;
-
--- The ids of an order's objects, as a JSON array. They stay here until somebody looks an id up,
--- because most receivers never do, and an index of random keys would slow each event.
-CREATE TABLE unfiled_ids (
-    order_id INTEGER PRIMARY KEY REFERENCES orders ON DELETE CASCADE,
-    ids      TEXT NOT NULL
-) STRICT;
+CREATE INDEX orders_unfiled ON orders (id) WHERE unfiled IS NOT NULL;
+CREATE INDEX orders_waiting ON orders (provider) WHERE waiting;
+CREATE INDEX orders_playing ON orders (id) WHERE done < until;
 
 CREATE TABLE order_ids (
     name     TEXT    NOT NULL,
