@@ -6,6 +6,7 @@ import (
 
 	"github.com/tidwall/gjson"
 
+	"github.com/hookproof/hookproof/internal/account"
 	"github.com/hookproof/hookproof/internal/story"
 	"github.com/hookproof/hookproof/specs"
 )
@@ -57,18 +58,13 @@ func traits(p *specs.Provider) map[string]bool {
 		"handshake":        p.Handshake != nil,
 		"signed-handshake": p.Handshake != nil && p.SignatureOf(p.Handshake.Event) != nil,
 		"modes":            signed && p.Modes != nil,
-		"event-api":        slices.ContainsFunc(p.Operations, readsEvent),
+		"event-api":        account.ServesEvents(p),
 	}
 	has["amount"], has["currency"], has["test-mode"] = len(main.Fields.Amount) > 0, p.HasCurrency(), p.HasLiveMode()
 	for _, kind := range story.Kinds() {
 		has["story-"+string(kind)] = len(story.OfKind(p.Stories, kind)) > 0
 	}
 	return has
-}
-
-// readsEvent knows the route by its id too, as a version 1 spec states it.
-func readsEvent(o specs.Operation) bool {
-	return o.ID == "taxamoGetEvent" || o.Action != nil && o.Action.Read == "event"
 }
 
 func isDecimal(value gjson.Result) bool {

@@ -30,7 +30,7 @@ type standIn interface {
 
 func (r *Rig) standIn(o Outage) standIn {
 	switch {
-	case o == API && r.ServesAPI():
+	case o == API && r.api.url != "":
 		return &r.api
 	case o == Mail && r.mail != nil:
 		return r.mail
