@@ -68,10 +68,10 @@ type Session struct {
 
 	launch, start         sync.Once
 	launchErr, startErr   error
-	triedUnknown, studied sync.Once
+	triedUnknown, studied Once[error]
 	twins                 twins
 	// stage is shared by the scenarios that are running, and held by one that has to be alone.
-	stage  sync.RWMutex
+	stage  *semaphore.Weighted
 	shared sync.Map
 
 	mu     sync.Mutex
@@ -93,6 +93,7 @@ func New(r config.Receiver, hooks rig.Hooks) (*Session, error) {
 	s := &Session{Settings: r, Sim: sim, secrets: r.Redactor(sim.Provider), Account: account.New(sim), madeUpSecret: r.Secret != given}
 	s.Settings.Settle, s.OwnSettle = cmp.Or(r.Settle, defaultSettle), r.Settle > 0
 	s.records, s.setups.slots = map[*wire.Exchange]*traffic.Record{}, semaphore.NewWeighted(int64(width))
+	s.stage, s.setups.alone = semaphore.NewWeighted(wholeStage), semaphore.NewWeighted(1)
 	s.Send = func(ctx context.Context, req *wire.Request, timeout time.Duration) *wire.Exchange {
 		hasty := *sim
 		hasty.Client.Timeout = timeout

@@ -1,8 +1,8 @@
 package faults
 
 import (
+	"context"
 	"fmt"
-	"io"
 	"net/http"
 	"net/http/httptest"
 	"net/url"
@@ -10,8 +10,6 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"sync"
-	"sync/atomic"
 	"time"
 
 	"github.com/hookproof/hookproof/internal/account"
@@ -179,16 +177,14 @@ func fetchesBack(judge func(h *webhook, status int, fetched []byte) bool, outage
 	}
 }
 
-// serveAPI serves the run's provider API, so that the receiver knows its address beforehand.
-func serveAPI(rc *receiver) *httptest.Server {
-	var mounted atomic.Pointer[account.Account]
+// serveAPI returns the place where each run puts its provider's API.
+func serveAPI(rc *receiver) *http.Handler {
+	var api http.Handler
 	rc.hooks.MountAccount = func(a *account.Account) func() {
-		mounted.Store(a)
+		api = a
 		return func() {}
 	}
-	api := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) { mounted.Load().ServeHTTP(w, r) }))
-	rc.t.Cleanup(api.Close)
-	return api
+	return &api
 }
 
 // sameEvent is the comparison that Taxamo's page advises.

@@ -14,6 +14,7 @@ import (
 	"github.com/hookproof/hookproof/internal/demo"
 	"github.com/hookproof/hookproof/internal/report"
 	"github.com/hookproof/hookproof/internal/runner"
+	"github.com/hookproof/hookproof/internal/session"
 	"github.com/hookproof/hookproof/internal/testing/shops"
 	"github.com/hookproof/hookproof/specs"
 )
@@ -30,9 +31,9 @@ func open(t *testing.T, provider string, shop *shops.Shop) (config.Receiver, run
 	settings.Policies, settings.Settle = shop.Policies, 300*time.Millisecond
 	var hooks runner.Hooks
 	if shop.NeedsSetup {
-		hooks.Setup = func(_ context.Context, reference, _, amount string) ([]byte, error) {
-			price, _ := strconv.ParseFloat(amount, 64)
-			shop.Make(reference, price)
+		hooks.Setup = func(_ context.Context, order session.Wanted) ([]byte, error) {
+			price, _ := strconv.ParseFloat(order.Amount, 64)
+			shop.Make(order.Reference, price)
 			return nil, nil
 		}
 	}
