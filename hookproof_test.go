@@ -28,6 +28,7 @@ func TestVerifyPassesASoundHandler(t *testing.T) {
 	var orders sync.Map
 	hookproof.Verify(t, hookproof.Receiver{
 		Provider: "tebex", Secret: secret, Handler: mux, URL: "/hooks", Probe: shop.count, Strict: true, Features: []string{"examples/features"},
+		Events: []string{"payment.completed", "payment.refunded"}, // A renewal is no order of the setup's.
 		Setup: func(_ context.Context, order hookproof.Order) (map[string]any, error) {
 			orders.Store(order.Reference, order)
 			return nil, nil
@@ -140,10 +141,10 @@ func TestTheAPIPullsInNoServerStoreOrCLI(t *testing.T) {
 	deps, err := exec.CommandContext(t.Context(), "go", "list", "-deps", ".").Output()
 	require.NoError(t, err)
 	require.Contains(t, string(deps), "cucumber/godog")
-	for _, heavy := range []string{"sqlite", "cobra", "vegeta", "lipgloss"} {
+	for _, heavy := range []string{"sqlite", "pgx", "mysql", "cobra", "vegeta", "lipgloss"} {
 		assert.NotContains(t, string(deps), heavy)
 	}
-	for _, own := range []string{"server", "service", "store", "cli"} {
+	for _, own := range []string{"serve/server", "serve/service", "serve/store", "cli"} {
 		assert.NotContains(t, string(deps), fmt.Sprintf("hookproof/internal/%s\n", own))
 	}
 }

@@ -28,5 +28,5 @@ func Play(tb testing.TB, r Receiver, story string) Order {
 	if result.Verdict != report.VerdictPass {
 		tb.Fatal("hookproof:", report.Printable(strings.Join(append([]string{result.Reason}, result.Notes...), "\n")))
 	}
-	return Order{Reference: result.Order.Reference, Amount: result.Order.Amount, EventType: result.Order.EventType}
+	return Order{Reference: result.Order.Reference, Amount: result.Order.Amount, Currency: result.Order.Currency, EventType: result.Order.EventType}
 }

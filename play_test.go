@@ -23,7 +23,7 @@ func TestPlaySendsTheSubscribedEventsOfAStory(t *testing.T) {
 	shop := newShop(secret)
 	r := hookproof.Receiver{Provider: "tebex", Secret: secret, Handler: shop, Set: map[string]string{"amount": "5"}}
 	order := hookproof.Play(t, r, "dispute-won")
-	assert.Equal(t, hookproof.Order{Reference: order.Reference, Amount: "5", EventType: "payment.completed"}, order)
+	assert.Equal(t, hookproof.Order{Reference: order.Reference, Amount: "5", Currency: "GBP", EventType: "payment.completed"}, order)
 	assert.Equal(t, 4, shop.events[order.Reference])
 
 	r.Events = []string{"payment.completed", "payment.dispute.won"}
@@ -54,7 +54,7 @@ func TestPlayPaysTheShopsOwnCheckout(t *testing.T) {
 			return nil, answer.Body.Close()
 		},
 	}, "refunded")
-	assert.Equal(t, hookproof.Order{Reference: "A-7", Amount: "3.000", EventType: "CONFIRMED"}, order)
+	assert.Equal(t, hookproof.Order{Reference: "A-7", Amount: "3.000", Currency: "KWD", EventType: "CONFIRMED"}, order)
 	for _, status := range []string{"CONFIRMED", "REFUNDED"} {
 		assert.Equal(t, `["A-7","`+status+`"]`, gjson.GetBytes(<-bodies, "[merchantOrderId,orderStatus]").Raw)
 	}

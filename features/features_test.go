@@ -19,9 +19,12 @@ func TestTheIdsAreThoseThatWereReleased(t *testing.T) {
 	for _, check := range checks {
 		list += check.ID + " " + check.Level + "\n"
 	}
+	if os.Getenv("UPDATE_DOCS") != "" {
+		require.NoError(t, os.WriteFile("../testdata/checks.txt", []byte(list), 0o644))
+	}
 	released, err := os.ReadFile("../testdata/checks.txt")
 	require.NoError(t, err)
-	assert.Equal(t, string(released), list, "add a new check to testdata/checks.txt")
+	assert.Equal(t, string(released), list, "after adding a check, run: UPDATE_DOCS=1 go test ./features")
 }
 
 func TestEveryNeedAndFactIsOneThatAProviderHas(t *testing.T) {

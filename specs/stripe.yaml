@@ -1300,7 +1300,7 @@ webhooks:
   charge.dispute.funds_withdrawn:
     post:
       summary: The disputed amount was taken from the balance.
-      x-hookproof: {documented: *sdks, fields: *of-payment}
+      x-hookproof: {documented: *sdks, follows: charge.dispute.created, fields: *of-payment}
       requestBody: *dispute-event
 
   charge.dispute.closed:
@@ -1308,6 +1308,7 @@ webhooks:
       summary: A dispute is over. Its status says who won.
       x-hookproof:
         documented: *sdks
+        follows: charge.dispute.created
         fields: *of-payment
         variants: {lost: {story: dispute-lost}}
       requestBody: *dispute-event
@@ -1315,7 +1316,7 @@ webhooks:
   charge.dispute.funds_reinstated:
     post:
       summary: The disputed amount is back in the balance.
-      x-hookproof: {documented: *sdks, fields: *of-payment}
+      x-hookproof: {documented: *sdks, follows: charge.dispute.created, fields: *of-payment}
       requestBody: *dispute-event
 
   checkout.session.async_payment_succeeded:

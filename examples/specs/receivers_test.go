@@ -36,7 +36,7 @@ type webhook struct {
 	*receiver
 }
 
-// verifier returns the id and the reference of a webhook's event, and whether it is genuine.
+// verifier returns the id and the reference of a webhook's event, and whether it is genuine. Spaces part those of a batch.
 type verifier func(webhook) (id, reference string, genuine bool)
 
 type receiver struct {
@@ -70,9 +70,12 @@ func (rc *receiver) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	default:
 		rc.mu.Lock()
 		defer rc.mu.Unlock()
-		if !rc.seen[id] {
-			rc.seen[id] = true
-			rc.effects[reference]++
+		references := strings.Fields(reference)
+		for i, id := range strings.Fields(id) {
+			if !rc.seen[id] && i < len(references) {
+				rc.seen[id] = true
+				rc.effects[references[i]]++
+			}
 		}
 	}
 }
@@ -106,9 +109,9 @@ func call(method, url, body string) []byte {
 }
 
 func hubspot(h webhook) (id, reference string, genuine bool) {
-	timestamp, last := h.Header.Get("X-HubSpot-Request-Timestamp"), gjson.GetBytes(h.body, "@reverse.0")
+	timestamp, list := h.Header.Get("X-HubSpot-Request-Timestamp"), strings.NewReplacer("[", "", "]", "", ",", " ").Replace
 	want := base64.StdEncoding.EncodeToString(mac(sha256.New, h.secret, h.Method+h.url()+string(h.body)+timestamp))
-	return last.Get("eventId").Raw, last.Get("objectId").Raw, fresh(timestamp, time.Millisecond) && h.Header.Get("X-HubSpot-Signature-v3") == want
+	return list(h.field("#.eventId")), list(h.field("#.objectId")), fresh(timestamp, time.Millisecond) && h.Header.Get("X-HubSpot-Signature-v3") == want
 }
 
 func chargebee(h webhook) (id, reference string, genuine bool) {

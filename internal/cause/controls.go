@@ -11,6 +11,7 @@ import (
 	"github.com/hookproof/hookproof/internal/finding"
 	"github.com/hookproof/hookproof/internal/forge"
 	"github.com/hookproof/hookproof/internal/keyhost"
+	"github.com/hookproof/hookproof/internal/lazy"
 	"github.com/hookproof/hookproof/internal/session"
 	"github.com/hookproof/hookproof/internal/wire"
 )
@@ -25,7 +26,7 @@ type controls struct {
 
 func controlsOf(t *session.Trial) *controls { return session.Shared[controls](t.Session) }
 
-type once[T any] struct{ session.Once[T] }
+type once[T any] struct{ lazy.Once[T] }
 
 // get gives the experiment a trial of its own, so that whichever check comes first keeps the choices that the seed made.
 func (o *once[T]) get(t *session.Trial, experiment func(own *session.Trial) T) T {

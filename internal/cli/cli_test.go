@@ -103,7 +103,7 @@ func TestBadInputExitsWithTwoAndOneMessage(t *testing.T) {
 		"verify tebex SOUND KEY --probe-path=status":           "need a probe",
 		"verify tebex SOUND KEY --reject-body=(":               "no regular expression",
 		"verify tebex SOUND KEY --setup-cmd=false":             "--setup-cmd failed",
-		"verify tebex SOUND KEY --api-listen=127.0.0.1:0":      "no API",
+		"verify slack SOUND KEY --api-listen=127.0.0.1:0":      "no API",
 		"verify tebex SOUND KEY --features=nowhere":            "cannot read the features",
 		"verify --config=nowhere.yaml":                         "nowhere.yaml",
 		"send tebex SOUND KEY":                                 "hookproof send PROVIDER EVENT URL",

@@ -3,11 +3,13 @@ package cli
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/hookproof/hookproof/internal/config"
+	"github.com/hookproof/hookproof/internal/report"
 	"github.com/hookproof/hookproof/internal/send"
 	"github.com/hookproof/hookproof/internal/terminal"
 	"github.com/hookproof/hookproof/internal/wire"
@@ -47,7 +49,7 @@ func sendCommand() *cobra.Command {
 			}
 			show := func(out *terminal.Printer) {
 				out.Verbose = r.Verbose
-				result.Print(out)
+				printSent(out, result)
 			}
 			return cmp.Or(formats.write(cmd.OutOrStdout(), result, show), error(exitCode(result.Verdict.ExitCode())))
 		},
@@ -83,4 +85,23 @@ func completeStory(_ *cobra.Command, args []string, _ string) (names []cobra.Com
 		}
 	}
 	return names, cobra.ShellCompDirectiveNoFileComp
+}
+
+// printSent writes a result for people. Of a story's exchanges it shows the first that was refused, unless out is verbose.
+func printSent(out *terminal.Printer, r *send.Result) {
+	for _, x := range r.Exchanges {
+		if r.Story == nil || x.Evidence || out.Verbose {
+			out.Exchange("", x)
+		}
+	}
+	if r.Story != nil {
+		out.Details("", []report.Detail{
+			{Label: "Story", Text: report.Timeline{Moments: r.Story.Moments}.String()},
+			{Label: "Order", Text: fmt.Sprintf("%s should now be %s.", r.Reference, r.Story.Due)},
+		}, "Story")
+	}
+	for _, note := range r.Notes {
+		out.Paragraph(note)
+	}
+	out.Verdict(r.Verdict, r.Reason)
 }

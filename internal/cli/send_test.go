@@ -6,6 +6,7 @@ import (
 	"net/http"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -47,4 +48,19 @@ func TestSendKeepsTheIdsOfAPayloadFile(t *testing.T) {
 	require.NoError(t, json.Unmarshal([]byte(got.stdout), &result))
 	assert.Equal(t, []string{"pass", "mine", "tbx-1"}, []string{string(result.Verdict), result.ID, result.Reference})
 	assert.JSONEq(t, `{"id":"mine","type":"payment.completed","subject":{"transaction_id":"tbx-1"}}`, result.Exchanges[0].Request.Body)
+}
+
+func TestSendShowsOfAStoryOnlyTheExchangeThatWasRefused(t *testing.T) {
+	b := newBench(t, reference.Config{Provider: "tebex"})
+	b.intercept = func(w http.ResponseWriter, _ *http.Request) bool {
+		if len(b.webhooks) == 1 {
+			w.WriteHeader(http.StatusInternalServerError)
+		}
+		return true
+	}
+
+	got := hookproof(t, "send", "tebex", b.base+"/webhooks", "--secret", testSecret, "--story", "refunded", "--set", "reference=tbx-mine")
+
+	assert.Regexp(t, `(?s)← 500.*2\. payment.refunded.*tbx-mine should now be paid back.*FAIL  payment.completed got 500`, got.stdout)
+	assert.Equal(t, 1, strings.Count(got.stdout, "→ POST"))
 }

@@ -9,6 +9,7 @@ import (
 	"net"
 	"net/http"
 	"net/http/httptest"
+	"net/smtp"
 	"os"
 	"path/filepath"
 	"slices"
@@ -17,6 +18,7 @@ import (
 	"sync/atomic"
 	"testing"
 
+	"github.com/jmoiron/sqlx"
 	"github.com/spf13/pflag"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -24,6 +26,7 @@ import (
 
 	"github.com/hookproof/hookproof/internal/reference"
 	"github.com/hookproof/hookproof/internal/report"
+	"github.com/hookproof/hookproof/internal/testing/shops"
 )
 
 // bench is a sound receiver that keeps what it was sent.
@@ -69,6 +72,12 @@ func (b *bench) verify(only string, flags ...string) outcome {
 func (b *bench) status(id string, flags ...string) report.Status {
 	b.Helper()
 	return b.verify(id, flags...).statuses(b.T)[id]
+}
+
+func (b *bench) last() webhook {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	return b.webhooks[len(b.webhooks)-1]
 }
 
 // sent returns the values that the webhooks had at a path.
@@ -155,7 +164,7 @@ var flagTests = map[string]func(b *bench){
 			if r.Method == http.MethodGet && r.Header.Get("Authorization") == "Bearer open" {
 				count := httptest.NewRecorder()
 				b.handler.ServeHTTP(count, r)
-				fmt.Fprintf(w, `{"order": {"shipped": %s}}`, count.Body)
+				fmt.Fprintf(w, `{"order": %s}`, count.Body)
 			} else if r.Method == http.MethodGet {
 				w.WriteHeader(http.StatusUnauthorized)
 			}
@@ -164,8 +173,8 @@ var flagTests = map[string]func(b *bench){
 		const id, header = "effect/simultaneous", "--probe-header=Authorization: Bearer open"
 		assert.Equal(b, report.Skip, b.status(id))
 		assert.Equal(b, report.Inconclusive, b.status(id, b.probe()))
-		assert.Equal(b, report.Skip, b.status(id, b.probe(), header), "JSON is no count")
-		assert.Equal(b, report.Pass, b.status(id, b.probe(), header, "--probe-path=order.shipped"))
+		assert.Equal(b, report.Pass, b.status(id, b.probe(), header))
+		assert.Equal(b, report.Skip, b.status(id, b.probe(), header, "--probe-path=order.status"), "a word is no count")
 	},
 	"probe-cmd settle": func(b *bench) {
 		// A reference that would run a command if it were spliced in.
@@ -253,7 +262,55 @@ var flagTests = map[string]func(b *bench){
 		ids := slices.Sorted(maps.Keys(b.verify("handshake,*-key", "--only", genuine).statuses(b.T)))
 		assert.Equal(b, strings.Fields(genuine+" handshake/answer handshake/forged signature/empty-key signature/sample-key signature/unset-key signature/wrong-key"), ids)
 	},
+	"policy": func(b *bench) {
+		assert.Equal(b, report.Skip, b.status("money/part-payment", b.probe()))
+		assert.Equal(b, report.Fail, b.status("money/part-payment", b.probe(), "--policy=full-amount"))
+	},
+	"run": func(b *bench) {
+		got := hookproof(b.T, "verify", "tebex", freeAddress(b.T), "--run", "echo no database; exit 3")
+		assert.Equal(b, 2, got.code)
+		assert.Contains(b, got.stderr, "no database")
+	},
+	"restart-cmd break-cmd mend-cmd": func(b *bench) {
+		restarted, broken := filepath.Join(b.TempDir(), "restarted"), filepath.Join(b.TempDir(), "broken")
+		b.intercept = func(_ http.ResponseWriter, r *http.Request) bool {
+			_, err := os.Stat(broken)
+			return err == nil && r.Method == http.MethodPost // It swallows the error.
+		}
+		assert.Equal(b, report.Pass, b.status("outage/restart", b.probe(), "--restart-cmd=touch "+restarted))
+		assert.FileExists(b, restarted)
+		assert.Equal(b, report.Fail, b.status("outage/storage", b.probe(), "--settle=50ms", "--break-cmd=touch "+broken, "--mend-cmd=rm "+broken))
+		assert.NoFileExists(b, broken)
+	},
+	"db probe-sql": func(b *bench) {
+		file := filepath.Join(b.TempDir(), "shop.db")
+		db := sqlx.MustOpen("sqlite", file+"?_pragma=busy_timeout(9000)")
+		defer db.Close()
+		db.MustExec("CREATE TABLE sales (payment TEXT)")
+		b.intercept = func(http.ResponseWriter, *http.Request) bool {
+			db.MustExec("INSERT INTO sales VALUES (?)", b.last().Result.Get("subject.transaction_id").Str)
+			return true
+		}
+		const query = "--probe-sql=SELECT count(*) FROM sales WHERE payment = :ref"
+		assert.Equal(b, report.Fail, b.status("effect/redelivery", "--concurrency=1", "--db=sqlite:"+file, query))
+	},
+	"catch-smtp catch-http": func(b *bench) {
+		mail, chat := freeAddress(b.T), freeAddress(b.T)
+		b.intercept = func(http.ResponseWriter, *http.Request) bool {
+			// Only one of the two listens in each run.
+			sale := b.last().Result.Get("subject.transaction_id").Str
+			_ = smtp.SendMail(mail, nil, "shop@example.com", []string{"sales@example.com"}, []byte("Subject: Sold "+sale+"\r\n\r\n"))
+			if answer, err := http.Post("http://"+chat, "text/plain", strings.NewReader("Sold "+sale)); err == nil {
+				answer.Body.Close()
+			}
+			return true
+		}
+		for _, flag := range []string{"--catch-smtp=" + mail, "--catch-http=" + chat} {
+			assert.Equal(b, report.Fail, b.status("effect/redelivery", "--concurrency=1", flag), flag)
+		}
+	},
 	"features": func(b *bench) {
+		b = newBench(b.T, reference.Config{Provider: "tebex", Shop: shops.New(shops.Sound()["counts events"])})
 		assert.Equal(b, map[string]report.Status{"custom/a-free-order-is-recorded-too": "pass", "shop/refund": "pass", "custom/the-validation-gets-json": "pass"},
 			b.verify("custom,shop", "--features=../../examples/features", b.probe()).statuses(b.T))
 

@@ -125,7 +125,7 @@ func (o Order) Snapshot(typ *specs.Event, nonce string) (e Event, err error) {
 		return e, err
 	}
 	changed := slices.Concat(e.merge(script.Sample, typ.Example), o.otherIDs(&e, typ, script, nonce))
-	o.settings(&e, typ)
+	o.settings(&e)
 	for _, a := range o.Set {
 		if _, staged := a.aim(o.Provider, typ); staged || a.SetsID(typ) {
 			continue
@@ -189,22 +189,15 @@ func (o Order) eventID(typ *specs.Event, nonce string) string {
 	return id
 }
 
-// settings puts the options and the mode where the spec says. An option's default gives way to the user's own payload.
-func (o Order) settings(e *Event, typ *specs.Event) {
+// settings puts the options and the mode where the spec says.
+func (o Order) settings(e *Event) {
 	p := o.Provider
 	for _, name := range slices.Sorted(maps.Keys(p.Options)) {
-		_, chosen := p.Chosen[name]
-		if path := p.Options[name].Set; path != "" && (chosen || !isUsers(p, typ, path)) {
+		if path := p.Options[name].Set; path != "" {
 			e.replace([]string{path}, p.Settings[name])
 		}
 	}
 	e.Payload = InMode(p, e.Payload, o.World.Live)
-}
-
-// isUsers reports whether a payload of the user's has another value at a path than the spec's example.
-func isUsers(p *specs.Provider, typ *specs.Event, path string) bool {
-	script := p.Book().Scripts[typ.Name]
-	return script == nil || gjson.GetBytes(script.Sample, path).Raw != gjson.GetBytes(typ.Example, path).Raw
 }
 
 // InMode returns a payload as a live or a test one, if the provider has modes.

@@ -21,7 +21,7 @@ func (o Order) literal(typ *specs.Event, nonce string) (Event, error) {
 	for name, field := range typ.Fields.Fresh {
 		e.replace(field.At, o.fresh(&e, typ, name, nonce))
 	}
-	o.settings(&e, typ)
+	o.settings(&e)
 	for _, a := range o.Set {
 		if a.SetsID(typ) {
 			continue

@@ -59,8 +59,8 @@ func (q *Queue) Stall() time.Duration { return min(time.Second+q.lag(), q.settle
 // Await returns an order's state once it shows an effect, or when the time is up.
 func (q *Queue) Await(ctx context.Context, page *Page) (state State, err error) {
 	answered, place := page.position()
-	start, missing, acted := time.Now(), time.Duration(0), false
-	var overtaken time.Time
+	start, late, acted := time.Now(), false, false
+	var overtaken, asked time.Time
 	end := func() time.Time {
 		q.mu.Lock()
 		head, perEvent, lag := q.head, q.first, q.slowest
@@ -75,15 +75,18 @@ func (q *Queue) Await(ctx context.Context, page *Page) (state State, err error) 
 		return later(start.Add(q.settle), overtaken.Add(min(lag, q.settle)))
 	}
 	err = q.poll(ctx, end, func() (bool, error) {
-		asked := time.Now()
+		asked = time.Now()
 		state, err = q.ledger.Look(ctx, page)
-		if acted = err == nil && q.ledger.Sight().Acted(page.Before, state); !acted {
-			missing = max(asked.Sub(answered), time.Millisecond)
-		}
+		acted = err == nil && q.ledger.Sight().Acted(page.Before, state)
+		late = late || !acted
 		return acted, err
 	})
-	if acted {
-		q.advance(page, missing)
+	switch {
+	case acted && late:
+		// The effect came between two looks. To take the earlier would make later waits too short.
+		q.advance(page, max(asked.Sub(answered), time.Millisecond))
+	case acted:
+		q.advance(page, 0)
 	}
 	return state, err
 }
@@ -126,7 +129,7 @@ func (q *Queue) settleUpTo(ctx context.Context, moment time.Time) error {
 	if err := q.overtake(ctx, moment); err != nil || !q.Queued() {
 		return err
 	}
-	const step = 20 * time.Millisecond // by which looks can miss the moment of an effect
+	const step = 20 * time.Millisecond // by which a busy machine can hold a short job up
 	return q.poll(ctx, func() time.Time { return moment.Add(min(q.lag()*3/2+step, q.settle)) }, func() (bool, error) { return false, nil })
 }
 

@@ -10,6 +10,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/hookproof/hookproof/internal/lazy"
 	"github.com/hookproof/hookproof/internal/money"
 	"github.com/hookproof/hookproof/internal/play"
 	"github.com/hookproof/hookproof/internal/story"
@@ -185,7 +186,7 @@ func (s *search) try(script play.Script, pace play.Pace) (*trial, error) {
 // controlsOf returns two orders that got the script's events once and in order. What differs between them is noise.
 func (s *search) controlsOf(script play.Script) ([]*play.Take, error) {
 	inOrder := script.InOrder()
-	once, _ := s.controls.LoadOrStore(inOrder.Key(), sync.OnceValues(func() ([]*play.Take, error) {
+	once, _ := s.controls.LoadOrStore(inOrder.Key(), lazy.Values(func() ([]*play.Take, error) {
 		return play.PerformAll(s.shop, []play.Script{inOrder, inOrder}, play.EachMove)
 	}))
 	return once.(func() ([]*play.Take, error))()

@@ -1,4 +1,4 @@
-// Package lazy puts off work that would otherwise slow the start of every command.
+// Package lazy puts off work until its result is first needed, and then does it once.
 package lazy
 
 import (

@@ -27,21 +27,25 @@ type watched struct {
 type audit struct {
 	*Run
 	sample []*watched
+	// bystander gets no event, so the probe must not change for it.
+	bystander *watched
 }
 
 // newAudit reads the sample's orders, and puts it in the backlog.
 func (r *Run) newAudit(ctx context.Context) (*audit, error) {
-	a, ledger := &audit{r, make([]*watched, min(r.plan.Sample, cmp.Or(r.plan.Count, maxSample)))}, r.session.Ledger
+	a, ledger := &audit{Run: r, sample: make([]*watched, 1+min(r.plan.Sample, cmp.Or(r.plan.Count, maxSample)))}, r.session.Ledger
 	for i := range a.sample {
 		e, err := r.backlog.fresh(r.backlog.templates[0])
 		if err != nil {
 			return nil, err
 		}
 		// Spread over the whole run, but at no fixed stride that a fault could fall between.
-		a.sample[i] = &watched{event: e, page: ledger.Open(effect.Subject{Reference: e.Reference}), turn: (float64(i) + rand.Float64()) / float64(len(a.sample)+1)}
+		a.sample[i] = &watched{event: e, page: ledger.Open(effect.Subject{Reference: e.Reference}), turn: (float64(i) + rand.Float64()) / float64(len(a.sample))}
 	}
+	err := session.Each(r.session.Trial(ctx, finding.Control), a.sample, func(_ int, w *watched) error { return ledger.Mark(ctx, w.page) })
+	a.sample, a.bystander = a.sample[:len(a.sample)-1], a.sample[len(a.sample)-1]
 	r.backlog.due = a.sample
-	return a, session.Each(r.session.Trial(ctx, finding.Control), a.sample, func(_ int, w *watched) error { return ledger.Mark(ctx, w.page) })
+	return a, err
 }
 
 // record writes the answer to a sampled event in the ledger.
@@ -58,6 +62,11 @@ func (a *audit) finish(ctx context.Context) error {
 	sample, ledger := slices.DeleteFunc(slices.Clone(a.sample), func(w *watched) bool { return w.acknowledged == 0 }), a.session.Ledger
 	if len(sample) == 0 {
 		return finding.Inconclusive(nil, "No sampled event was acknowledged, so the probe showed nothing.")
+	}
+	if state, err := ledger.Look(ctx, a.bystander.page); err != nil {
+		return err
+	} else if ledger.Sight().Acted(a.bystander.page.Before, state) {
+		return finding.Inconclusive(nil, "The probe changed for a reference that had no event, to %s.", a.session.Show(state))
 	}
 	effects := &Effects{Sampled: len(sample), Lost: []string{}, Doubled: []string{}, Pending: []string{}}
 	err := ledger.Audit(ctx)

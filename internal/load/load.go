@@ -51,14 +51,18 @@ func New(settings config.Receiver, plan Plan) (*Run, error) {
 	if err != nil {
 		return nil, err
 	}
-	if settings.SetupCmd != "" || settings.APIListen != "" {
-		return nil, errors.New("load neither creates orders nor serves the provider's API: use a receiver without setup-cmd and api-listen")
+	if settings.SetupCmd != "" {
+		return nil, errors.New("load creates no orders: use a receiver without setup-cmd")
 	}
 	r := &Run{settings: settings, plan: plan}
 	if r.session, err = session.New(settings, rig.Hooks{OpenDB: database.Open}); err != nil {
 		return nil, err
 	}
 	p := r.session.Sim.Provider
+	if p.Body.IDOnly {
+		r.session.Rig.Close()
+		return nil, fmt.Errorf("%s's webhooks hold only an id, and load keeps no orders for the receiver to fetch: use verify or explore", p.Title)
+	}
 	r.result = newResult(p, r.session.Redact(settings.URL))
 	if r.types = []*specs.Event{r.session.Main}; len(settings.Events) > 0 { // Unlike verify, load sends only the main event unless it is asked to.
 		r.types = append(r.types, slices.DeleteFunc(slices.Clone(r.session.Types), func(e *specs.Event) bool { return e == r.session.Main })...)
@@ -123,6 +127,10 @@ func (r *Run) send(ctx context.Context, hooks Hooks) error {
 	}
 	if len(r.settings.Events) == 0 {
 		r.types[0] = r.session.Main // The start may have found another.
+	}
+
+	if len(r.session.Account.Calls()) > 0 {
+		return errors.New("the receiver fetches from the provider's API, and load keeps no orders for it to fetch: use verify or explore")
 	}
 
 	sim := r.session.Sim

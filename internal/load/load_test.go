@@ -103,6 +103,11 @@ func TestEveryProviderPassesOrShowsItsDoubledEffects(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			p, err := specs.BuiltIn(name, nil)
 			require.NoError(t, err)
+			if p.Body.IDOnly {
+				_, err := load.New(config.Receiver{Provider: name, URL: "http://127.0.0.1:1"}, plan())
+				require.ErrorContains(t, err, "only an id")
+				return
+			}
 			for _, flawed := range []bool{false, true} {
 				settings, stop, err := demo.Start(p, flawed)
 				require.NoError(t, err)

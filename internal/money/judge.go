@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"github.com/hookproof/hookproof/internal/finding"
+	"github.com/hookproof/hookproof/internal/lazy"
 	"github.com/hookproof/hookproof/internal/play"
 	"github.com/hookproof/hookproof/internal/report"
 	"github.com/hookproof/hookproof/internal/story"
@@ -183,7 +184,7 @@ type plays struct{ takes sync.Map }
 func (p *plays) all(stage play.Stage, wanted ...showing) ([]*play.Take, error) {
 	takes := make([]*play.Take, len(wanted))
 	return takes, cmp.Or(play.SideBySide(wanted, func(i int, s showing) (err error) {
-		once, _ := p.takes.LoadOrStore(fmt.Sprint(s.script.Key(), s.pace, s.number), sync.OnceValues(func() (*play.Take, error) {
+		once, _ := p.takes.LoadOrStore(fmt.Sprint(s.script.Key(), s.pace, s.number), lazy.Values(func() (*play.Take, error) {
 			return play.Perform(stage, s.script, s.pace)
 		}))
 		takes[i], err = once.(func() (*play.Take, error))()

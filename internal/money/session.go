@@ -2,9 +2,9 @@ package money
 
 import (
 	"slices"
-	"sync"
 
 	"github.com/hookproof/hookproof/internal/effect"
+	"github.com/hookproof/hookproof/internal/lazy"
 	"github.com/hookproof/hookproof/internal/play"
 	"github.com/hookproof/hookproof/internal/session"
 	"github.com/hookproof/hookproof/internal/story"
@@ -26,13 +26,12 @@ func ShopOn(stage play.Live) Shop {
 }
 
 // witnessed is the run's one search for events that leave a count alone.
-type witnessed struct{ sync.Once }
+type witnessed struct{ lazy.Once[effect.Sight] }
 
 func scaleOf(t *session.Trial) (scale Scale) {
 	sight := t.Study()
 	if slices.ContainsFunc(sight.Counts(), func(v effect.Value) bool { return !v.Goods && !v.Events }) {
-		session.Shared[witnessed](t.Session).Do(func() { witness(t) })
-		sight = t.Ledger.Sight()
+		sight = session.Shared[witnessed](t.Session).Do(func() effect.Sight { return witness(t) })
 	}
 	for _, v := range sight.Moving() {
 		scale = append(scale, Value{Name: v.Name, Paid: sight.Paid[v.Name], Unit: v.Unit, Telling: v.Telling(), Grows: v.Grows})
@@ -42,7 +41,7 @@ func scaleOf(t *session.Trial) (scale Scale) {
 
 // witness sends, each alone, the other types that carry an order's reference where the main one does.
 // A count that one of them leaves alone is no count of events.
-func witness(t *session.Trial) {
+func witness(t *session.Trial) effect.Sight {
 	stage := play.Live{Trial: t, Unlogged: true}
 	var scripts []play.Script
 	seen := map[string]bool{t.Main.Name: true}
@@ -62,4 +61,5 @@ func witness(t *session.Trial) {
 		}
 		return true
 	})
+	return t.Ledger.Sight()
 }

@@ -45,7 +45,7 @@ func (h hearing) unpaid(v Value) *fault {
 		f.level, f.cause = report.Should, "Any signed event gives the order the state of a paid one. That is harmless only if this state hands over nothing."
 	case authorised && len(h.sinceLastLook(at)) > 1:
 		f.level, f.firm = report.Should, false
-	case authorised && (!v.looksPaid(h.Before, h.End) || h.Story.Kind != story.KindVoided):
+	case authorised && (!v.looksPaid(h.Before, h.End) || h.contradicted(h.End) || h.Story.Kind != story.KindVoided):
 		return nil
 	case authorised:
 		f.level, f.firm = report.Should, false

@@ -33,6 +33,8 @@ type provider struct {
 	// lookUp stands in for the signature where a webhook has none. It returns what the provider's API says
 	// in place of the body, or else the status of the answer.
 	lookUp func(Config, request) (body []byte, status int)
+	// refresh is lookUp for a verified webhook, whose own word may be out of date.
+	refresh func(Config, request) (body []byte, status int)
 }
 
 func providers(c Config) map[string]provider {

@@ -113,15 +113,18 @@ func (rc *receiver) receive(w http.ResponseWriter, r *http.Request) {
 
 // authenticate reports whether a request is genuine, and answers any other itself.
 func (rc *receiver) authenticate(w http.ResponseWriter, r *request) (ok bool) {
-	switch p := rc.provider; {
-	case p.lookUp != nil:
+	ask := func(api func(Config, request) ([]byte, int)) bool {
 		var status int
-		if r.body, status = p.lookUp(rc.config, *r); r.body == nil {
+		if r.body, status = api(rc.config, *r); r.body == nil {
 			w.WriteHeader(status)
 		}
 		return r.body != nil
+	}
+	switch p := rc.provider; {
+	case p.lookUp != nil:
+		return ask(p.lookUp)
 	case rc.trusts(*r):
-		return true
+		return p.refresh == nil || ask(p.refresh)
 	case p.refuse != nil:
 		p.refuse(w)
 	default:

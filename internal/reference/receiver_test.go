@@ -9,6 +9,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"github.com/tidwall/gjson"
 
 	"github.com/hookproof/hookproof/internal/reference"
 	"github.com/hookproof/hookproof/internal/wire"
@@ -25,7 +26,7 @@ func TestNewNamesWhatIsWrong(t *testing.T) {
 
 func TestOnlyAFlawedReceiverAppliesDuplicatesAndUnsignedEvents(t *testing.T) {
 	for _, name := range []string{"tebex", "taxamo", "nexio", "taly"} {
-		for flawed, want := range map[bool]string{false: "1\n", true: "3\n"} {
+		for flawed, want := range map[bool]int64{false: 1, true: 3} {
 			p, err := specs.Load(name, nil)
 			require.NoError(t, err)
 			handler, err := reference.New(reference.Config{Provider: name, Secret: "s3cret", Flawed: flawed})
@@ -45,7 +46,7 @@ func TestOnlyAFlawedReceiverAppliesDuplicatesAndUnsignedEvents(t *testing.T) {
 
 			probe := httptest.NewRecorder()
 			handler.ServeHTTP(probe, httptest.NewRequest(http.MethodGet, "/orders/"+e.Reference, nil))
-			assert.Equal(t, want, probe.Body.String(), "%s, flawed: %t", name, flawed)
+			assert.Equal(t, want, gjson.Get(probe.Body.String(), "shipped").Int(), "%s, flawed: %t", name, flawed)
 		}
 	}
 }

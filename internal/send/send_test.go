@@ -1,11 +1,11 @@
 package send_test
 
 import (
+	"fmt"
 	"io"
 	"net"
 	"net/http"
 	"net/http/httptest"
-	"strings"
 	"testing"
 	"time"
 
@@ -18,7 +18,6 @@ import (
 	"github.com/hookproof/hookproof/internal/report"
 	"github.com/hookproof/hookproof/internal/send"
 	"github.com/hookproof/hookproof/internal/story"
-	"github.com/hookproof/hookproof/internal/terminal"
 	"github.com/hookproof/hookproof/specs"
 )
 
@@ -74,10 +73,10 @@ func TestAStoryGoesOnAfterARefusalAndShowsIt(t *testing.T) {
 	result, err := send.Send(t.Context(), r, send.What{Story: storyOf(t, "tebex", story.KindRefunded).Name})
 
 	require.NoError(t, err)
-	var out strings.Builder
-	result.Print(terminal.New(&out))
-	assert.Regexp(t, `(?s)← 500.*\[redacted\].*1\. payment.completed +paid +500 .*✗\n +2\. payment.refunded +refunded +200 OK.*tbx-mine should now be paid back.*FAIL  payment.completed got 500`, out.String())
-	assert.Equal(t, 1, strings.Count(out.String(), "→ POST"))
+	assert.Regexp(t, `(?s)1\. payment.completed +paid +500 .*✗\n *2\. payment.refunded +refunded +200 OK`, result.Story.String())
+	assert.Equal(t, "paid back", result.Story.Due)
+	assert.Contains(t, result.Reason, "payment.completed got 500")
+	assert.Contains(t, fmt.Sprint(result.Exchanges[0].Response), "[redacted]")
 }
 
 func TestTheAPIShowsTheOrderWhileItsStoryIsPlayed(t *testing.T) {

@@ -9,6 +9,7 @@ import (
 	"github.com/hookproof/hookproof/internal/effect"
 	"github.com/hookproof/hookproof/internal/finding"
 	"github.com/hookproof/hookproof/internal/forge"
+	"github.com/hookproof/hookproof/internal/lazy"
 	"github.com/hookproof/hookproof/internal/traffic"
 	"github.com/hookproof/hookproof/internal/wire"
 	"github.com/hookproof/hookproof/simulators"
@@ -237,30 +238,22 @@ func (s *Session) Control(d *Delivery) error {
 // twins lets all who need a plain genuine delivery share the next one to be sent.
 type twins struct {
 	mu   sync.Mutex
-	next *Once[twin]
-}
-
-type twin struct {
-	*Delivery
-	err error
+	next func() (*Delivery, error)
 }
 
 // Twin returns a plain main event of a new order, which was sent after the call.
 func (t *Trial) Twin() (*Delivery, error) {
 	t.twins.mu.Lock()
 	if t.twins.next == nil {
-		t.twins.next = &Once[twin]{}
+		t.twins.next = lazy.Values(t.Trial(t.Ctx, finding.Control).sendTwin)
 	}
 	next := t.twins.next
 	t.twins.mu.Unlock()
-	sent := next.Do(func() twin {
-		d, err := t.Trial(t.Ctx, finding.Control).sendTwin()
-		return twin{d, err}
-	})
-	if sent.Delivery != nil {
-		t.Keep(sent.Delivery)
+	d, err := next()
+	if d != nil {
+		t.Keep(d)
 	}
-	return sent.Delivery, sent.err
+	return d, err
 }
 
 func (t *Trial) sendTwin() (*Delivery, error) {

@@ -82,8 +82,7 @@ func (s *Session) IsPlain(d Draft) bool { return d.Type == s.Main && d.Detail ==
 
 // Open makes an event of a new order, after delivering the events that come before it in life.
 func (t *Trial) Open(d Draft) (*Delivery, error) {
-	before := slices.DeleteFunc(t.Sim.Provider.Before(d.Type), func(e *specs.Event) bool { return !t.Subscribes(e) })
-	date := time.Now().Add(-d.Age)
+	before, date := t.before(d), time.Now().Add(-d.Age)
 	start := account.Start{Main: d.Type, Set: d.Preset}
 	if d.Like != nil {
 		date, start.Customer = d.Like.Event.Date, d.Like.Order.Order
@@ -114,6 +113,17 @@ func (t *Trial) Open(d Draft) (*Delivery, error) {
 		}
 	}
 	return t.Next(order, d, date)
+}
+
+// before lists the events that a receiver would have had ahead of this one. It may rightly refuse a
+// refund or a dispute of a payment that it has not heard of.
+func (t *Trial) before(d Draft) []*specs.Event {
+	p := t.Sim.Provider
+	before := slices.DeleteFunc(p.Before(d.Type), func(e *specs.Event) bool { return !t.Subscribes(e) })
+	if d.Type == t.Main || slices.Contains(before, t.Main) || !p.Book().ComesAfterPayment(d.Type.Name, d.Variant, t.Main.Name) {
+		return before
+	}
+	return slices.Insert(before, slices.Index(before, p.Main())+1, t.Main)
 }
 
 func (t *Trial) watches(d Draft) bool {

@@ -16,6 +16,7 @@ import (
 	"github.com/hookproof/hookproof/internal/config"
 	"github.com/hookproof/hookproof/internal/effect"
 	"github.com/hookproof/hookproof/internal/finding"
+	"github.com/hookproof/hookproof/internal/lazy"
 	"github.com/hookproof/hookproof/internal/probe"
 	"github.com/hookproof/hookproof/internal/redact"
 	"github.com/hookproof/hookproof/internal/report"
@@ -68,7 +69,7 @@ type Session struct {
 
 	launch, start         sync.Once
 	launchErr, startErr   error
-	triedUnknown, studied Once[error]
+	triedUnknown, studied lazy.Once[error]
 	twins                 twins
 	// stage is shared by the scenarios that are running, and held by one that has to be alone.
 	stage  *semaphore.Weighted

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/tidwall/gjson"
@@ -26,14 +27,14 @@ type Subscription struct {
 }
 
 func subscribe(r config.Receiver, sim *simulators.Simulator) (Subscription, error) {
-	p := sim.Provider
 	own, err := r.OwnPayload(sim)
 	if err != nil {
 		return Subscription{}, err
 	}
-	if own != nil && own.Type != nil && !slices.Contains(p.Events, own.Type) {
-		p.Events = append(p.Events, own.Type) // The provider was loaded for this session alone.
+	if own != nil {
+		sim.Provider = fitted(sim.Provider, own)
 	}
+	p := sim.Provider
 	s := Subscription{all: p.Events, listed: len(r.Events) > 0, chosen: r.MainEvent != "" || own != nil}
 	if s.Types, err = subscribed(p, r.Events); err != nil {
 		return s, err
@@ -58,6 +59,27 @@ func subscribe(r config.Receiver, sim *simulators.Simulator) (Subscription, erro
 		return s, replaceExample(cmp.Or(own.Type, s.Main), own.JSON, r.Payload)
 	}
 	return s, nil
+}
+
+// fitted returns the provider as the user's own payload shows it: with that type, and with those
+// options, such as an API version, that the user has not chosen.
+func fitted(p *specs.Provider, own *config.Payload) *specs.Provider {
+	for _, name := range slices.Sorted(maps.Keys(p.Options)) {
+		_, chosen := p.Chosen[name]
+		if path := p.Options[name].Set; path != "" && !chosen && gjson.GetBytes(own.JSON, path).String() != "" {
+			if other, err := p.With(name, gjson.GetBytes(own.JSON, path).String()); err == nil {
+				p = other
+			}
+		}
+	}
+	if own.Type != nil {
+		if i := slices.IndexFunc(p.Events, func(e *specs.Event) bool { return e.Name == own.Type.Name }); i >= 0 {
+			own.Type = p.Events[i]
+		} else {
+			p.Events = append(p.Events, own.Type) // The provider was loaded for this session alone.
+		}
+	}
+	return p
 }
 
 func subscribed(p *specs.Provider, names []string) (types []*specs.Event, _ error) {

@@ -44,7 +44,7 @@ func adyen(p payload) News {
 		return n
 	}
 	n.Says = gists{
-		"PENDING": Pending, "OFFER_CLOSED": Declined, "CANCELLATION": Voided, "AUTHORISATION": Paid, "CAPTURE": Settled, "REFUND": RefundedInPart,
+		"PENDING": Pending, "OFFER_CLOSED": Declined, "CANCELLATION": Cancelled, "AUTHORISATION": Paid, "CAPTURE": Settled, "REFUND": RefundedInPart,
 		"CHARGEBACK": Disputed, "CHARGEBACK_REVERSED": Won, "DISPUTE_DEFENSE_PERIOD_ENDED": Lost,
 	}[n.Type]
 	return n
@@ -82,11 +82,12 @@ func paypal(p payload) News {
 	n.Says = gists{
 		"CHECKOUT.ORDER.APPROVED": Authorised, "PAYMENT.AUTHORIZATION.CREATED": Authorised, "PAYMENT.AUTHORIZATION.VOIDED": Voided,
 		"PAYMENT.CAPTURE.PENDING": Pending, "PAYMENT.CAPTURE.DENIED": Declined, "PAYMENT.CAPTURE.COMPLETED": Paid, "PAYMENT.SALE.COMPLETED": Renewed,
-		"BILLING.SUBSCRIPTION.ACTIVATED": Active, "BILLING.SUBSCRIPTION.SUSPENDED": Overdue, "BILLING.SUBSCRIPTION.CANCELLED": Ended,
 	}[n.Type]
 	switch {
 	case n.Says == Paid:
 		n.Payment = resource.text("id")
+	case strings.HasPrefix(n.Type, "BILLING.SUBSCRIPTION."):
+		n.Says = subscriptionStates()[strings.ToLower(resource.text("status"))]
 	case n.Type == "PAYMENT.CAPTURE.REFUNDED":
 		n.Says, n.Order, n.Payment = RefundedInPart, "", path.Base(resource.text(`links.#(rel=="up").href`))
 	case strings.HasPrefix(n.Type, "CUSTOMER.DISPUTE."):

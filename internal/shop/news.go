@@ -35,6 +35,8 @@ const (
 	Disputed
 	Won
 	Lost
+	// Cancelled undoes a payment that the shop may have acted on, which Voided never does.
+	Cancelled
 	Refunded
 
 	// A subscription is Active or Overdue until it has Ended. Renewed pays for a period.
@@ -50,7 +52,7 @@ func (s Says) IsOfSubscription() bool { return s >= Active }
 // Status is the word that a shop shows for an order after such news.
 func (s Says) Status() string {
 	return [...]string{
-		"", "pending", "authorised", "failed", "voided", "paid", "paid", "paid", "disputed", "paid", "charged back", "refunded",
+		"", "pending", "authorised", "failed", "voided", "paid", "paid", "paid", "disputed", "paid", "charged back", "cancelled", "refunded",
 		"active", "active", "overdue", "ended",
 	}[s]
 }

@@ -33,7 +33,7 @@ func shopify(p payload) News {
 		Amount: p.number("total_price"), Currency: p.text("currency"), Customer: p.text("customer_id", "customer.id"),
 	}
 	n.Says = gists{
-		"orders/paid": Settled, "orders/cancelled": Voided, "disputes/create": Disputed,
+		"orders/paid": Settled, "orders/cancelled": Cancelled, "disputes/create": Disputed,
 		"subscription_contracts/create": Active, "subscription_contracts/cancel": Ended,
 	}[n.Type]
 	switch n.Type {

@@ -20,7 +20,7 @@ type Row struct {
 func (r *Row) Book(n News) {
 	switch n.Says {
 	case Paid, Settled:
-		if r.paid = n.Amount; r.Shipped == 0 && r.Rank != Lost && r.Rank != Refunded {
+		if r.paid = n.Amount; r.Shipped == 0 && r.Rank < Lost {
 			r.Shipped = 1
 		}
 	case RefundedInPart, Refunded:

@@ -30,7 +30,7 @@ func TestEveryEventOfEveryProviderIsAccepted(t *testing.T) {
 		const key = "00112233445566778899aabbccddeeff" // It is text, hex and Base64 alike.
 		endpoint := s.call("POST /endpoints", `{"provider":%q,"url":%q,"secret":%q}`, name, target, key)
 		var err error
-		sound, err = reference.New(reference.Config{Provider: name, Secret: key, URL: target, PublicKey: endpoint.Get("public_key").Str})
+		sound, err = reference.New(reference.Config{Provider: name, Secret: key, URL: target, APIURL: s.base, PublicKey: endpoint.Get("public_key").Str})
 		require.NoError(t, err)
 		if endpoint.Get("problem").Exists() {
 			assert.False(t, s.call("POST /endpoints/"+endpoint.Get("id").Str+"/validate", "").Get("problem").Exists(), name)

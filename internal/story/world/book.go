@@ -142,6 +142,22 @@ func (w *World) Route(script *Script, variant string) ([]Scene, error) {
 	return route, nil
 }
 
+// ComesAfterPayment reports whether, in the story of a single event, one of the paying type has come before it.
+func (b *Book) ComesAfterPayment(eventType, variant, paying string) bool {
+	script := b.Scripts[eventType]
+	if script == nil || script.Payload.IsZero() {
+		return false
+	}
+	v, err := script.Variant(variant)
+	if err != nil {
+		return false
+	}
+	home, _ := b.Sample().home(script, v)
+	return home != nil && slices.ContainsFunc(home.Steps[:cmp.Or(v.Step, home.StepOf(eventType)+1)-1], func(step story.Step) bool {
+		return step.Means == story.Paid && slices.Contains(step.Send, paying)
+	})
+}
+
 // home returns the story that a single event comes from, or nil if none sends its type.
 func (w *World) home(script *Script, v *story.Variant) (*story.Story, error) {
 	sends := func(s *story.Story) bool { return s.StepOf(script.Type) >= 0 }

@@ -30,7 +30,7 @@ func (b *Book) Cast(s *story.Story, main *Script) (Cast, error) {
 		return cast.(Cast), nil
 	}
 	var cast Cast
-	var first Key
+	var first, paid Key
 	w := b.Sample()
 	err := w.Tell(s, func(step story.Step, script *Script, payload []byte) error {
 		places := w.Places(payload)
@@ -42,6 +42,9 @@ func (b *Book) Cast(s *story.Story, main *Script) (Cast, error) {
 		if first = cmp.Or(first, key); script == main {
 			cast.Subject = cmp.Or(cast.Subject, key)
 		}
+		if script == main && step.Means == story.Paid {
+			paid = cmp.Or(paid, key) // A refused attempt may have had the same type, and another id.
+		}
 		if step.Means == story.Changed || step.Means == story.Ended {
 			cast.Subscription = cmp.Or(cast.Subscription, key)
 		}
@@ -50,7 +53,7 @@ func (b *Book) Cast(s *story.Story, main *Script) (Cast, error) {
 	if err != nil {
 		return cast, err
 	}
-	cast.Subject = cmp.Or(cast.Subject, first)
+	cast.Subject = cmp.Or(paid, cast.Subject, first)
 	b.casts.Store(role{s, main}, cast)
 	return cast, nil
 }

@@ -106,8 +106,9 @@ var recipeFaults = []fault{
 var bodyFaults = []fault{
 	{name: "verifies JavaScript's JSON", on: "tebex taxamo nexio", says: "serialis", trait: verifies(javaScriptJSON),
 		fails: "body/escaped-slash body/unicode-escape body/upper-case-escape body/trailing-zero body/spacing"},
-	{name: "verifies PHP's JSON", on: "tebex taxamo", says: "serialis", trait: verifies(phpJSON),
+	{name: "verifies PHP's JSON", on: tebex, says: "serialis", trait: verifies(phpJSON),
 		fails: "body/bare-slash body/raw-utf8 body/upper-case-escape body/empty-object"},
+	{name: "verifies PHP's JSON, which drops the zeros of an amount", on: taxamo, fails: genuine, says: "serialis", trait: verifies(phpJSON)},
 	{name: "verifies a struct's JSON", on: tebex, fails: "body/key-order", says: "serialis", trait: verifies(structJSON("id", "type", "date", "subject"))},
 	{name: "verifies compacted JSON", fails: "body/spacing", says: "serialis", trait: verifies(compactJSON)},
 	{name: "trims the body", fails: "body/trailing-newline", trait: verifies(bytes.TrimSpace)},

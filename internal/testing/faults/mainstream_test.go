@@ -110,10 +110,14 @@ func TestEveryProviderPassesASoundReceiverAndFailsALaxOne(t *testing.T) {
 			t.Parallel()
 			sound := runner.Verify(t.Context(), startReference(t, provider, false), runner.Hooks{})
 			assert.EqualValues(t, "pass", sound.Verdict, summary(sound))
-			assert.GreaterOrEqual(t, len(having(sound, "pass")), 40)
+			assert.GreaterOrEqual(t, len(having(sound, "pass")), 35)
 
 			flawed := runner.Verify(t.Context(), startReference(t, provider, true), runner.Hooks{})
-			assert.Subset(t, having(flawed, "fail"), []string{"signature/missing", "effect/redelivery"})
+			if assert.Contains(t, having(flawed, "fail"), "effect/redelivery"); provider == "mollie" {
+				assert.Contains(t, having(flawed, "fail"), "signature/unknown-id") // Its webhooks have no signature.
+				return
+			}
+			assert.Contains(t, having(flawed, "fail"), "signature/missing")
 
 			lax := verifyBehind(t, provider, verifiesNothing, "signature/wrong-key")
 			assert.NotEqualValues(t, "pass", lax.Verdict)

@@ -99,7 +99,7 @@ func (c *contract) parse(h *webhook) {
 			h.reference = value.String()
 		}
 	}
-	h.id = h.kind + " " + h.reference
+	h.id = h.kind + " " + h.reference + " " + h.get("data.amount").Raw
 	if c.idAt != "" {
 		h.id = h.get(c.idAt).String()
 	}

@@ -119,9 +119,13 @@ func TestNoSoundReceiverIsBlamed(t *testing.T) {
 			}
 			t.Run(provider+" "+v.name, func(t *testing.T) {
 				t.Parallel()
-				result := start(t, provider, v.trait, func(rc *receiver) { rc.flags.Strict = !v.lax }).run()
+				result := start(t, provider, v.trait).run()
 
 				assert.EqualValues(t, "pass", result.Verdict)
+				for _, check := range result.Checks {
+					// These receivers know no dispute and no refund of a part. Those of the package shops do.
+					assert.False(t, check.Unmet() && !v.lax && !strings.HasPrefix(check.ID, "money/"), check.ID)
+				}
 				assert.Contains(t, having(result, "pass"), genuine)
 			})
 		}

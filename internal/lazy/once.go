@@ -1,4 +1,4 @@
-package session
+package lazy
 
 import "sync"
 
@@ -26,4 +26,17 @@ func (o *Once[T]) Do(find func() T) T {
 	}
 	<-o.done
 	return o.value
+}
+
+// Values is sync.OnceValues on a Once.
+func Values[T any](find func() (T, error)) func() (T, error) {
+	var once Once[error]
+	var value T
+	return func() (T, error) {
+		err := once.Do(func() (err error) {
+			value, err = find()
+			return err
+		})
+		return value, err
+	}
 }
