@@ -23,7 +23,7 @@ import (
 
 	"github.com/hookproof/hookproof/internal/cli"
 	"github.com/hookproof/hookproof/internal/database"
-	"github.com/hookproof/hookproof/internal/prerequisite"
+	"github.com/hookproof/hookproof/internal/testing/prerequisite"
 )
 
 // pages returns the manual, by the paths of its files.

@@ -13,7 +13,7 @@ import (
 	"github.com/tidwall/gjson"
 
 	"github.com/hookproof/hookproof/internal/cli"
-	"github.com/hookproof/hookproof/internal/prerequisite"
+	"github.com/hookproof/hookproof/internal/testing/prerequisite"
 )
 
 const secret = "example-test-secret"

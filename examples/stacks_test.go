@@ -10,7 +10,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/hookproof/hookproof/internal/prerequisite"
+	"github.com/hookproof/hookproof/internal/testing/prerequisite"
 )
 
 func TestExpress(t *testing.T) {

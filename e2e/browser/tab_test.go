@@ -25,8 +25,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/hookproof/hookproof/internal/cli"
-	"github.com/hookproof/hookproof/internal/prerequisite"
 	"github.com/hookproof/hookproof/internal/reference"
+	"github.com/hookproof/hookproof/internal/testing/prerequisite"
 )
 
 const (

@@ -18,8 +18,8 @@ import (
 	"github.com/stretchr/testify/require"
 	"go.yaml.in/yaml/v4"
 
-	"github.com/hookproof/hookproof/internal/prerequisite"
 	"github.com/hookproof/hookproof/internal/reference"
+	"github.com/hookproof/hookproof/internal/testing/prerequisite"
 )
 
 const (

@@ -11,7 +11,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/hookproof/hookproof/internal/prerequisite"
+	"github.com/hookproof/hookproof/internal/testing/prerequisite"
 )
 
 func TestThePageInChromium(t *testing.T) {

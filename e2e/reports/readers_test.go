@@ -19,8 +19,8 @@ import (
 	markup "github.com/yuin/goldmark/renderer/html"
 	"golang.org/x/net/html"
 
-	"github.com/hookproof/hookproof/internal/prerequisite"
 	"github.com/hookproof/hookproof/internal/report"
+	"github.com/hookproof/hookproof/internal/testing/prerequisite"
 )
 
 const python = "/usr/bin/python3"

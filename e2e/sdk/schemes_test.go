@@ -15,9 +15,9 @@ import (
 	gitlab "gitlab.com/gitlab-org/api/client-go"
 
 	"github.com/hookproof/hookproof/internal/config"
-	"github.com/hookproof/hookproof/internal/prerequisite"
 	"github.com/hookproof/hookproof/internal/report"
 	"github.com/hookproof/hookproof/internal/runner"
+	"github.com/hookproof/hookproof/internal/testing/prerequisite"
 )
 
 // passesEveryMust runs the suite, which sends every event type, against a receiver on an SDK.

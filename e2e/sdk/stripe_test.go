@@ -22,7 +22,7 @@ import (
 
 	"github.com/hookproof/hookproof/internal/account"
 	"github.com/hookproof/hookproof/internal/config"
-	"github.com/hookproof/hookproof/internal/prerequisite"
+	"github.com/hookproof/hookproof/internal/testing/prerequisite"
 	"github.com/hookproof/hookproof/simulators"
 )
 

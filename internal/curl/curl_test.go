@@ -17,9 +17,9 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/hookproof/hookproof/internal/curl"
-	"github.com/hookproof/hookproof/internal/prerequisite"
 	"github.com/hookproof/hookproof/internal/redact"
 	"github.com/hookproof/hookproof/internal/report"
+	"github.com/hookproof/hookproof/internal/testing/prerequisite"
 	"github.com/hookproof/hookproof/internal/wire"
 )
 

@@ -178,6 +178,11 @@ func (s Sight) Counts() []Value {
 	return preferGoods(slices.DeleteFunc(s.Moving(), func(v Value) bool { return v.Kind != Count }))
 }
 
+// CountsByOne reports whether a purchase adds just 1 to each count, as it would hardly do to a sum of money.
+func (s Sight) CountsByOne() bool {
+	return !slices.ContainsFunc(s.Counts(), func(v Value) bool { return v.Unit != 1 })
+}
+
 func preferGoods(values []Value) []Value {
 	if others := slices.DeleteFunc(slices.Clone(values), func(v Value) bool { return v.Events }); len(others) > 0 {
 		return others

@@ -1,6 +1,7 @@
 package money
 
 import (
+	"bytes"
 	"fmt"
 	"slices"
 
@@ -78,11 +79,36 @@ func EachRepeatCounts() Rule {
 		for _, pair := range repeats(h.Story) {
 			faults = append(faults, h.uncounted(pair)...)
 		}
+		if f := h.countedOnlyAtStart(); len(faults) == 0 && f != nil {
+			return f
+		}
 		if len(faults) == 0 {
 			return blind("The probe shows no count that such a step moves: add one, such as the periods paid or the amount refunded.")
 		}
 		return worst(faults...)
 	}}
+}
+
+// countedOnlyAtStart finds a number that the first period's payment moved, and no renewal of the same type.
+func (h hearing) countedOnlyAtStart() *fault {
+	for _, name := range h.Before.Changes(h.End) {
+		at := h.LastChange(name)
+		if _, isNumber := h.End.Count(name); !isNumber || at < 0 || h.Beats[at].Cue.Means != story.Started {
+			continue
+		}
+		for _, first := range h.sinceLastLook(at) {
+			again := slices.IndexFunc(h.Beats, func(b play.Beat) bool {
+				return b.Cue.Means == story.Renewed && b.Cue.Type == first.Cue.Type && b.Refusal == nil &&
+					(play.IsOfSubscription(name) || bytes.Contains(b.Event.Payload, []byte(h.Order.Reference())))
+			})
+			if again >= 0 {
+				return &fault{beat: again, level: report.Should, reason: fmt.Sprintf(
+					"The first %s moved the probe to %s, and those of the renewals left it there. That is harmless if the number is a flag, or is set anew each period.",
+					first.Cue.Type, Value{Name: name}.in(h.End))}
+			}
+		}
+	}
+	return nil
 }
 
 // uncounted has an entry for each number that the first step of a pair moves, which is nil if the second does too.
@@ -117,12 +143,17 @@ func (h hearing) uncounted(pair repeat) (faults []*fault) {
 	return faults
 }
 
-// after returns the last beat at which a step or an earlier one was seen, and the state there.
-func (h hearing) after(step int) (int, effect.State) {
-	for i, b := range slices.Backward(h.Beats) {
-		if b.IsOwn() && b.Seen && b.Cue.Step <= step {
-			return i, b.State
+// after returns the last beat at which a step or an earlier one was seen, and the state there. A retry
+// that comes after later steps shows those too, and so is passed over.
+func (h hearing) after(step int) (at int, state effect.State) {
+	state = h.Before
+	for i, b := range h.Beats {
+		if b.IsOwn() && b.Cue.Step > step {
+			break
+		}
+		if b.IsOwn() && b.Seen {
+			at, state = i, b.State
 		}
 	}
-	return 0, h.Before
+	return at, state
 }

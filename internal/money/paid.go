@@ -60,10 +60,10 @@ func (h hearing) surplus(v Value) *fault {
 			f.level = report.Should
 			f.cause = fmt.Sprintf("%s raises the number as a payment does. That is harmless only if the number counts no goods.", b.Cue.Type)
 		case len(raisers) > 1 && raisers[0].Cue.Type != b.Cue.Type:
-			f.level = report.Must
+			f.level, f.firm = report.Must, true
 			f.cause = fmt.Sprintf("Your receiver hands over on %s and again on %s. Both are about one purchase.", raisers[0].Cue.Type, b.Cue.Type)
 		default:
-			f.level = report.Must
+			f.level, f.firm = report.Must, true
 			f.cause = fmt.Sprintf("Your receiver hands over on each %s, although they are about one purchase.", b.Cue.Type)
 		}
 		return f

@@ -11,6 +11,7 @@ import (
 	"github.com/hookproof/hookproof/internal/rig"
 	"github.com/hookproof/hookproof/internal/session"
 	"github.com/hookproof/hookproof/internal/story"
+	"github.com/hookproof/hookproof/simulators"
 )
 
 // Live is the stage of a real run.
@@ -97,11 +98,14 @@ func (l Live) Send(parcels ...*Parcel) (err error) {
 func (o *liveOrder) delivery(p *Parcel) *session.Delivery {
 	d := o.trial.Delivery(o.Order, p.Event)
 	d.What += " (" + strings.Trim(o.script.Story.Name+", "+label(p.Cue.Means), ", ") + ")"
-	isPlain := p.Cue.Means == "" || p.Cue.Means == story.Authorised || p.Cue.Means == story.Paid
+	isPlain := p.Cue.Means == "" || p.Cue.Means == story.Authorised || p.Cue.Means == story.Paid ||
+		p.Cue.Means == story.Pending && o.script.Story.Kind != story.KindDelayed
 	cues := Cues(o.script.Story, func(name string) bool { return subscribes(o.trial, name) })
 	o.unusual = o.unusual || !isPlain || len(o.sent) >= len(cues) || cues[len(o.sent)] != p.Cue
-	if o.sent = append(o.sent, p.Cue); !o.unusual && p.Cue.Means == story.Paid && p.Cue.Type == o.trial.Main.Name {
-		d.Due = effect.Some
+	if o.sent = append(o.sent, p.Cue); !o.unusual && p.Cue.Means == story.Paid && p.Cue.Type == o.trial.Main.Name && p.Event.Reference == o.Reference() {
+		if d.Due = effect.Once; len(o.sent) > 1 {
+			d.Due = effect.Some // What came before it may have counted too.
+		}
 	}
 	o.deliveries = append(o.deliveries, d)
 	return d
@@ -147,6 +151,14 @@ func (l Live) During(outage string, do func() error) error {
 	return l.Rig.Revive(l.Ctx)
 }
 
+// Next has the ledger judge a payment before the API shows anything newer, which a shop may fetch in its place.
+func (o *liveOrder) Next() ([]*simulators.Event, error) {
+	if err := o.trial.Ledger.Turn(o.trial.Ctx, o.Page); err != nil {
+		return nil, err
+	}
+	return o.Order.Next()
+}
+
 func (o *liveOrder) Close() { o.Drop() }
 
 func (o *liveOrder) Setup() error {
@@ -160,16 +172,24 @@ func (o *liveOrder) Setup() error {
 	return nil
 }
 
+const ofSubscription = "subscription"
+
+// IsOfSubscription reports whether a value of a state is the subscription's own.
+func IsOfSubscription(name string) bool { return strings.HasPrefix(name+" ", ofSubscription+" ") }
+
 // Look shows a subscription's own values beside those of the order that started it.
 func (o *liveOrder) Look() (effect.State, error) {
 	state, err := o.trial.Ledger.Look(o.trial.Ctx, o.Page)
+	if err == nil && len(o.sent) == 0 {
+		o.Page.Before = state
+	}
 	if err != nil || o.subscription == nil {
 		return state, err
 	}
 	own, err := o.trial.Ledger.Look(o.trial.Ctx, o.subscription)
 	state = maps.Clone(state)
 	for name, value := range own {
-		state[strings.TrimSpace("subscription "+name)] = value
+		state[strings.TrimSpace(ofSubscription+" "+name)] = value
 	}
 	return state, err
 }

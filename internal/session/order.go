@@ -98,6 +98,7 @@ func (t *Trial) Open(d Draft) (*Delivery, error) {
 	if err != nil {
 		return nil, err
 	}
+	t.setUpMain(order, d, date)
 	for i, typ := range before {
 		earlier, err := t.Next(order, Draft{Type: typ, Excused: len(d.Set) > 0, Watch: d.Type == t.Main}, start.Created.Add(EventGap*time.Duration(i)))
 		if err == nil {
@@ -176,7 +177,7 @@ func (t *Trial) Next(order *Order, d Draft, date time.Time) (*Delivery, error) {
 	if err != nil {
 		return nil, err
 	}
-	if d.Variant != "" && event.Reference != order.Reference() {
+	if d.Variant != "" && event.Reference != order.Reference() && order.Page.IsEmpty() {
 		if t.Setup != nil {
 			return nil, fmt.Errorf("%w: %s is about an order that the setup has not made", account.ErrCannot, d.Label())
 		}
@@ -193,8 +194,8 @@ func (t *Trial) Next(order *Order, d Draft, date time.Time) (*Delivery, error) {
 		return next, nil
 	}
 	if d.Type == t.Main && !d.Excused && len(d.Set) == 0 {
-		if next.Due = effect.Once; len(d.Preset) > 0 {
-			next.Due = effect.Some
+		if next.Due = effect.Once; len(d.Preset) > 0 && !t.Ledger.Sight().CountsByOne() {
+			next.Due = effect.Some // The count may be a balance, which moves by the amount.
 		}
 	}
 	if t.blank != nil && len(d.Set) == 0 && d.Like == nil && order.Page.IsEmpty() {

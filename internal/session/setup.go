@@ -1,6 +1,7 @@
 package session
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"encoding/json"
@@ -8,6 +9,7 @@ import (
 	"slices"
 	"strings"
 	"sync/atomic"
+	"time"
 
 	"golang.org/x/sync/semaphore"
 
@@ -90,6 +92,22 @@ func (t *Trial) RunSetup(order *Order) error {
 		set = slices.DeleteFunc(set, func(a simulators.Assignment) bool { return a.SetsID(order.main) })
 	}
 	return order.assign(set...)
+}
+
+// setUpMain has the application also make the order under the main event's reference, where an event
+// of another type names that beside its own. A shop may look the order up by either.
+func (t *Trial) setUpMain(order *Order, d Draft, date time.Time) {
+	if t.Setup == nil || t.HasCheckout() || order.main == t.Main || d.Type == t.Sim.Provider.HandshakeEvent() {
+		return
+	}
+	main, err := order.Draft(t.Main, "", date)
+	if err != nil || main.Reference == order.Reference() {
+		return
+	}
+	if own, err := order.Draft(d.Type, d.Variant, date); err == nil && bytes.Contains(own.Payload, []byte(main.Reference)) && t.setups.slots.Acquire(t.Ctx, 1) == nil {
+		defer t.setups.slots.Release(1)
+		_, _ = t.Setup(t.Ctx, Wanted{main.Reference, order.Amount(), order.Currency(), t.Main.Name}) // The order's own setup has worked.
+	}
 }
 
 func (t *Trial) callSetup(order *Order) ([]byte, error) {

@@ -39,6 +39,13 @@ func (t *Trial) observe(learn func(effect.Sight, effect.Change) effect.Sight, d 
 
 func (t *Trial) tryUnknown() error {
 	return t.triedUnknown.Do(func() error {
+		if t.Sim.Provider.Body.IDOnly {
+			// Such a webhook has no type, so nothing but the API's word can move the probe.
+			t.Ledger.Revise(func(s effect.Sight) effect.Sight {
+				return s.AfterUnknown(effect.Change{Before: s.Blank, After: s.Blank})
+			})
+			return nil
+		}
 		own := t.Trial(t.Ctx, finding.Control)
 		d, err := own.Open(t.Unknown(fmt.Sprintf("hookproof.unknown_%d", 100+own.Rand.IntN(900))))
 		return own.observe(effect.Sight.AfterUnknown, d, err)

@@ -56,6 +56,7 @@ func square(p payload) News {
 	switch kind, _, _ := strings.Cut(n.Type, "."); kind {
 	case "payment":
 		n.Amount, n.Currency = object.number("payment.amount_money.amount"), object.text("payment.amount_money.currency")
+		n.Customer = object.text("payment.customer_id", "payment.order_id")
 		n.Says = gists{"PENDING": Pending, "APPROVED": Authorised, "FAILED": Declined, "CANCELED": Voided, "COMPLETED": Paid}[object.text("payment.status")]
 	case "refund":
 		n.Order, n.Amount = object.text("refund.payment_id"), object.number("refund.amount_money.amount")

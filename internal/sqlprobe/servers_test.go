@@ -17,7 +17,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/hookproof/hookproof/internal/database"
-	"github.com/hookproof/hookproof/internal/prerequisite"
+	"github.com/hookproof/hookproof/internal/testing/prerequisite"
 )
 
 // store is a throwaway database: the URL that a user would give, and a connection that may write.

@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/hookproof/hookproof/features"
+	"github.com/hookproof/hookproof/internal/testing/shops"
 	"github.com/hookproof/hookproof/specs"
 )
 
@@ -100,7 +101,13 @@ func TestEveryFaultFailsTheChecksMeantForIt(t *testing.T) {
 
 func TestEveryCheckHasAFaultAndEveryFaultACheck(t *testing.T) {
 	t.Parallel()
-	var caught []string
+	// These have tests of their own: here, in examples/specs, or in the package outage.
+	caught := strings.Fields(`audit/effects audit/stays-up signature/second-credential signature/unknown-id
+		signature/own-key signature/own-chain signature/other-algorithm signature/other-account
+		outage/storage outage/api outage/mail outage/calls outage/restart outage/kill`)
+	for _, f := range shops.Faults() {
+		caught = append(caught, f.Check)
+	}
 	for _, f := range mainstreamFaults {
 		caught = append(caught, strings.Fields(f.fails)...)
 	}

@@ -7,6 +7,7 @@ import (
 	"net/http/httptest"
 	"net/http/httputil"
 	"net/url"
+	"slices"
 	"strings"
 	"testing"
 
@@ -18,6 +19,7 @@ import (
 	"github.com/hookproof/hookproof/internal/demo"
 	"github.com/hookproof/hookproof/internal/report"
 	"github.com/hookproof/hookproof/internal/runner"
+	"github.com/hookproof/hookproof/internal/testing/matrix"
 	"github.com/hookproof/hookproof/specs"
 )
 
@@ -39,6 +41,9 @@ var mainstreamFaults = []struct {
 		next.ServeHTTP(w, r)
 	}},
 	{"verifies nothing", "standard-webhooks", "signature/changed-id", verifiesNothing},
+	{"verifies nothing", "mailgun", "signature/used-nonce", verifiesNothing},
+	{"verifies nothing", "paypal", "signature/other-customer", verifiesNothing},
+	{"never asks the API", "mollie", "signature/lookup", func(http.ResponseWriter, *http.Request, http.Handler) {}},
 	{"refuses with 400", "discord", "signature/rejection-status", changesStatus(http.StatusUnauthorized, http.StatusBadRequest)},
 }
 
@@ -105,7 +110,9 @@ func TestEveryMainstreamFaultFailsTheCheckMeantForIt(t *testing.T) {
 
 func TestEveryProviderPassesASoundReceiverAndFailsALaxOne(t *testing.T) {
 	t.Parallel()
-	for _, provider := range specs.Names() {
+	for _, provider := range matrix.Some(slices.Concat([]string{"stripe", "mollie"}, slices.DeleteFunc(specs.Names(), func(name string) bool {
+		return name == "stripe" || name == "mollie"
+	})), 2) {
 		t.Run(provider, func(t *testing.T) {
 			t.Parallel()
 			sound := runner.Verify(t.Context(), startReference(t, provider, false), runner.Hooks{})
@@ -123,4 +130,12 @@ func TestEveryProviderPassesASoundReceiverAndFailsALaxOne(t *testing.T) {
 			assert.NotEqualValues(t, "pass", lax.Verdict)
 		})
 	}
+}
+
+func TestACredentialThatIsNeverCheckedIsAdvice(t *testing.T) {
+	t.Parallel()
+	settings := startReference(t, "adyen", false)
+	settings.Options, settings.Only = []string{"basic_auth=shop:a-long-password"}, []string{"signature/second-credential"}
+
+	assert.Equal(t, settings.Only, having(runner.Verify(t.Context(), settings, runner.Hooks{}), "fail"))
 }

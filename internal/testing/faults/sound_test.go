@@ -14,6 +14,8 @@ import (
 	"time"
 
 	"github.com/stretchr/testify/assert"
+
+	"github.com/hookproof/hookproof/internal/testing/matrix"
 )
 
 // variant is a receiver that is sound, although unusual.
@@ -112,11 +114,8 @@ var variants = []variant{
 
 func TestNoSoundReceiverIsBlamed(t *testing.T) {
 	t.Parallel()
-	for _, v := range variants {
-		for _, provider := range providers {
-			if !strings.Contains(cmp.Or(v.on, provider), provider) {
-				continue
-			}
+	for i, v := range variants {
+		for _, provider := range matrix.Turn(strings.Fields(cmp.Or(v.on, strings.Join(providers, " "))), i) {
 			t.Run(provider+" "+v.name, func(t *testing.T) {
 				t.Parallel()
 				result := start(t, provider, v.trait).run()

@@ -64,6 +64,7 @@ func (l *Listener) dial(context.Context, string) (net.Conn, error) {
 func Run(t *testing.T, test func(context.Context, *Listener)) {
 	t.Helper()
 	synctest.Test(t, func(t *testing.T) {
+		time.Sleep(time.Until(time.Date(2026, time.June, 1, 0, 0, 0, 0, time.UTC))) // The clock starts in 2000, when Unix times were shorter.
 		l := &Listener{conns: make(chan net.Conn), closed: make(chan struct{})}
 		l.close = sync.OnceFunc(func() { close(l.closed) })
 		ctx, cancel := context.WithCancel(wire.WithDialer(t.Context(), l.dial))

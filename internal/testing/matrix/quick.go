@@ -1,0 +1,6 @@
+//go:build !matrix
+
+package matrix
+
+// Wide reports whether all cases run.
+const Wide = false
