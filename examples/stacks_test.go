@@ -53,3 +53,10 @@ func TestPHP(t *testing.T) {
 		e.verify(t, "tebex", "origin/unlisted", "effect/", "money/renewals", "outage/storage")
 	})
 }
+
+func TestStripeShop(t *testing.T) {
+	prerequisite.Command(t, "install python3-flask and python3-stripe", "/usr/bin/python3", "-c", "import flask, stripe")
+	e := copyOf(t, "stripe-shop", "python3 app.py", "/usr/bin/python3 app.py")
+	e.refusesToStart(t, "stripe")
+	e.verify(t, "stripe", "effect/", "money/paid-later", "money/dispute-won", "outage/api")
+}

@@ -14,7 +14,7 @@ import (
 )
 
 // ErrCannot is wrapped, with the reason, for what the spec or the shop's own checkout rules out.
-var ErrCannot = errors.New("the provider cannot do this")
+var ErrCannot = errors.New("this cannot be sent")
 
 // Account is one merchant's account. It is safe for concurrent use once its fields are set.
 type Account struct {

@@ -47,7 +47,7 @@ func (l Live) Open(script Script, beside Order) (Order, error) {
 		err = twist(order.Order, script.Twist)
 	}
 	if errors.Is(err, account.ErrCannot) {
-		return nil, finding.Skip("The story %s %v.", script.Story.Name, err)
+		return nil, finding.Skip("Not played, because %s.", strings.TrimPrefix(err.Error(), account.ErrCannot.Error()+": "))
 	}
 	if err != nil {
 		return nil, err

@@ -30,13 +30,17 @@ func TestEveryEventOfEveryProviderIsAccepted(t *testing.T) {
 		const key = "00112233445566778899aabbccddeeff" // It is text, hex and Base64 alike.
 		endpoint := s.call("POST /endpoints", `{"provider":%q,"url":%q,"secret":%q}`, name, target, key)
 		var err error
-		sound, err = reference.New(reference.Config{Provider: name, Secret: key, URL: target, APIURL: s.base, PublicKey: endpoint.Get("public_key").Str})
+		sound, err = reference.New(reference.Config{Provider: name, Secret: key, URL: target, APIURL: strings.Replace(s.base, "localhost", "127.0.0.1", 1), PublicKey: endpoint.Get("public_key").Str})
 		require.NoError(t, err)
 		if endpoint.Get("problem").Exists() {
 			assert.False(t, s.call("POST /endpoints/"+endpoint.Get("id").Str+"/validate", "").Get("problem").Exists(), name)
 		}
 		for _, typ := range endpoint.strings("events") {
 			d := s.send(name, `,"type":`+strconv.Quote(typ))
+			if (name == "paypal" || name == "xsolla") && strings.HasPrefix(d.Get("attempts.0.outcome").Str, "503") {
+				assert.Regexp(t, "(?i)refund|dispute", typ, "only these wait for the payment that they name")
+				continue
+			}
 			assert.Equal(t, "delivered", d.Get("state").Str, "%s %s: %s", name, typ, d.Get("attempts.0.outcome"))
 		}
 	}

@@ -84,12 +84,12 @@ func (b *Book) Story(name string) (*story.Story, error) {
 }
 
 // ErrUnfit means that a shop's own checkout rules a story out.
-var ErrUnfit = errors.New("the story does not fit the shop's checkout")
+var ErrUnfit = errors.New("the shop's checkout rules it out")
 
 // Fits reports, as ErrUnfit, why a story cannot befall the objects that the order already has.
 func (w *World) Fits(s *story.Story) error {
 	if err := w.meets(s.When); err != nil {
-		return fmt.Errorf("%w: %s needs %w", ErrUnfit, s.Name, err)
+		return fmt.Errorf("%w, since the story %s needs %w", ErrUnfit, s.Name, err)
 	}
 	return nil
 }
