@@ -11,12 +11,12 @@ import (
 	"github.com/cucumber/godog"
 	"github.com/spf13/pflag"
 
+	"github.com/hookproof/hookproof/internal/cli/terminal"
 	"github.com/hookproof/hookproof/internal/config"
-	"github.com/hookproof/hookproof/internal/database"
 	"github.com/hookproof/hookproof/internal/report"
 	"github.com/hookproof/hookproof/internal/rig"
+	"github.com/hookproof/hookproof/internal/rig/database"
 	"github.com/hookproof/hookproof/internal/runner"
-	"github.com/hookproof/hookproof/internal/terminal"
 	"github.com/hookproof/hookproof/steps"
 )
 

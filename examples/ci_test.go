@@ -12,7 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"github.com/tidwall/gjson"
 
-	"github.com/hookproof/hookproof/internal/document"
+	"github.com/hookproof/hookproof/internal/text/document"
 )
 
 // The Go example stands in for the user's application.

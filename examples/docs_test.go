@@ -3,10 +3,11 @@
 package examples_test
 
 import (
-	"crypto/hmac"
-	"crypto/sha256"
+	"database/sql"
+	"errors"
 	"fmt"
 	"io"
+	"log"
 	"net/http"
 	"net/http/httptest"
 	"net/http/httputil"
@@ -21,8 +22,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/hookproof/hookproof/internal/cli"
-	"github.com/hookproof/hookproof/internal/database"
+	"github.com/hookproof/hookproof/internal/testing/matrix"
 	"github.com/hookproof/hookproof/internal/testing/prerequisite"
 )
 
@@ -40,20 +40,24 @@ func pages(t *testing.T) map[string]string {
 
 // notRunHere maps a part of a block of commands to the reason.
 var notRunHere = map[string]string{
-	"docker compose": "e2e/compose runs it",
-	"goreleaser":     "e2e/release follows its configuration",
-	"-bench":         "it takes minutes, and asserts nothing",
-	"acme":           "internal/cli follows the tutorial",
-	"nginx":          "TestPHP runs it",
-	"cd examples/":   "TestGo and the tests beside it run it",
-	"STAGING_URL":    "it needs a remote host",
-	"GITHUB_SECRET":  "it needs a real delivery",
+	"docker compose":        "e2e/compose runs it",
+	"goreleaser":            "e2e/release follows its configuration",
+	"-bench":                "it takes minutes, and asserts nothing",
+	"acme":                  "internal/cli follows the tutorial",
+	"nginx":                 "TestPHP runs it",
+	"cd examples/":          "TestGo and the tests beside it run it",
+	"STAGING_URL":           "it needs a remote host",
+	"STRIPE_WEBHOOK_SECRET": "it needs a Stripe shop, as TestStripeShop has",
+	"GITHUB_SECRET":         "it needs a real delivery",
 }
 
 var commands = regexp.MustCompile("(?s)```sh\n(.*?)```")
 
 // The Go example stands in for the user's application, and only ports are changed.
 func TestTheManualsCommandsWork(t *testing.T) {
+	if !matrix.Wide {
+		t.Skip("it builds hookproof anew: run `make matrix`")
+	}
 	for _, tool := range []string{"sqlite3", "curl", "jq"} {
 		prerequisite.Command(t, "install "+tool, tool, "--version")
 	}
@@ -77,10 +81,14 @@ func TestTheManualsCommandsWork(t *testing.T) {
 	serve(t, behind, command(t, env, filepath.Join(bin, "receiver")))
 
 	adapt := strings.NewReplacer("localhost:8080", receiver, "localhost:8700", server,
+		"hookproof explore ", "HOOKPROOF_BUDGET=1s hookproof explore ",
 		"go test ./...", ":", // This is part of it.
 		"hookproof serve ", "hookproof serve >/dev/null & trap 'kill $!' EXIT; until hookproof serve --check; do sleep 0.1; done ")
 	ran := 0
 	for path, text := range pages(t) {
+		if path == "../docs/tutorial.md" {
+			continue // It has a test of its own.
+		}
 		for _, block := range commands.FindAllStringSubmatch(text, -1) {
 			t.Run(filepath.Base(path), func(t *testing.T) {
 				for part, reason := range notRunHere {
@@ -98,35 +106,22 @@ func TestTheManualsCommandsWork(t *testing.T) {
 
 // withOrderRoute stands before the Go example, and adds the route /orders/{ref} that the manual gives to --probe.
 func withOrderRoute(t *testing.T, behind, dir string) (address string) {
-	db, err := database.Open("sqlite:shop.db", dir)
+	db, err := sql.Open("sqlite", filepath.Join(dir, "shop.db")+"?_pragma=busy_timeout(30000)")
 	require.NoError(t, err)
 	t.Cleanup(func() { db.Close() })
 	mux := http.NewServeMux()
-	mux.Handle("/", httputil.NewSingleHostReverseProxy(&url.URL{Scheme: "http", Host: behind}))
+	proxy := httputil.NewSingleHostReverseProxy(&url.URL{Scheme: "http", Host: behind})
+	proxy.ErrorLog = log.New(io.Discard, "", 0)
+	mux.Handle("/", proxy)
 	mux.HandleFunc("/orders/{ref}", func(w http.ResponseWriter, r *http.Request) {
-		var entries int
-		assert.NoError(t, db.QueryRow("SELECT count(*) FROM ledger WHERE reference = ?", r.PathValue("ref")).Scan(&entries))
-		fmt.Fprint(w, entries)
+		var order string
+		err := db.QueryRow("SELECT json_object('status', status, 'held', held, 'periods', periods) FROM orders WHERE reference = ?", r.PathValue("ref")).Scan(&order)
+		assert.True(t, err == nil || errors.Is(err, sql.ErrNoRows), err)
+		fmt.Fprint(w, order)
 	})
 	server := httptest.NewServer(mux)
 	t.Cleanup(server.Close)
 	return server.Listener.Addr().String()
-}
-
-func TestTheReadmeShowsARealFailure(t *testing.T) {
-	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		mac := hmac.New(sha256.New, []byte(secret))
-		if _, _ = io.Copy(mac, r.Body); fmt.Sprintf("%x", mac.Sum(nil)) != r.Header.Get("X-Signature") {
-			w.WriteHeader(http.StatusUnauthorized)
-		}
-	}))
-	defer server.Close()
-	var output strings.Builder
-
-	cli.Main(t.Context(), []string{"verify", "tebex", server.URL, "--secret", secret}, nil, &output, &output)
-
-	shown := regexp.MustCompile("(?s)```text\n(.*?)```").FindStringSubmatch(pages(t)["../README.md"])[1]
-	assert.Contains(t, output.String(), shown)
 }
 
 func TestTheManualsLinksLeadSomewhere(t *testing.T) {

@@ -12,7 +12,7 @@ import (
 	gherkin "github.com/cucumber/gherkin/go/v42"
 	messages "github.com/cucumber/messages/go/v34"
 
-	"github.com/hookproof/hookproof/internal/document"
+	"github.com/hookproof/hookproof/internal/text/document"
 	"github.com/hookproof/hookproof/specs"
 )
 

@@ -14,7 +14,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hookproof/hookproof/internal/document"
+	"github.com/hookproof/hookproof/internal/text/document"
 	"github.com/hookproof/hookproof/specs"
 )
 

@@ -8,7 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/hookproof/hookproof/features"
-	"github.com/hookproof/hookproof/internal/scaffold"
+	"github.com/hookproof/hookproof/internal/cli/scaffold"
 	"github.com/hookproof/hookproof/specs"
 )
 

@@ -19,9 +19,9 @@ import (
 	"github.com/google/uuid"
 	"github.com/tidwall/gjson"
 
-	"github.com/hookproof/hookproof/internal/envelope"
-	"github.com/hookproof/hookproof/internal/jsontext"
-	"github.com/hookproof/hookproof/internal/pattern"
+	"github.com/hookproof/hookproof/internal/text/envelope"
+	"github.com/hookproof/hookproof/internal/text/jsontext"
+	"github.com/hookproof/hookproof/internal/text/pattern"
 	"github.com/hookproof/hookproof/internal/wire"
 	"github.com/hookproof/hookproof/simulators/signing"
 	"github.com/hookproof/hookproof/specs"

@@ -5,7 +5,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/hookproof/hookproof/internal/jsontext"
+	"github.com/hookproof/hookproof/internal/text/jsontext"
 )
 
 // Body says how a payload is written on the wire.

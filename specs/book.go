@@ -7,11 +7,11 @@ import (
 	"strings"
 	"time"
 
-	"github.com/hookproof/hookproof/internal/document"
-	"github.com/hookproof/hookproof/internal/pattern"
 	"github.com/hookproof/hookproof/internal/story"
 	"github.com/hookproof/hookproof/internal/story/template"
 	"github.com/hookproof/hookproof/internal/story/world"
+	"github.com/hookproof/hookproof/internal/text/document"
+	"github.com/hookproof/hookproof/internal/text/pattern"
 )
 
 // Book returns the objects and stories in the form in which hookproof's own packages play them.

@@ -12,7 +12,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/hookproof/hookproof/internal/scaffold"
+	"github.com/hookproof/hookproof/internal/cli/scaffold"
 	"github.com/hookproof/hookproof/specs"
 )
 

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/hookproof/hookproof/internal/document"
-	"github.com/hookproof/hookproof/internal/suggest"
+	"github.com/hookproof/hookproof/internal/text/document"
+	"github.com/hookproof/hookproof/internal/text/suggest"
 )
 
 // Option is a setting that the user changes with --option.

@@ -9,12 +9,12 @@ import (
 	"strings"
 	"time"
 
-	"github.com/hookproof/hookproof/internal/jsontext"
-	"github.com/hookproof/hookproof/internal/pattern"
 	"github.com/hookproof/hookproof/internal/story"
 	"github.com/hookproof/hookproof/internal/story/routes"
 	"github.com/hookproof/hookproof/internal/story/world"
-	"github.com/hookproof/hookproof/internal/suggest"
+	"github.com/hookproof/hookproof/internal/text/jsontext"
+	"github.com/hookproof/hookproof/internal/text/pattern"
+	"github.com/hookproof/hookproof/internal/text/suggest"
 )
 
 // Fact says how a part of a contract is known. Exactly one field is set, and names the source.

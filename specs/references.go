@@ -3,8 +3,8 @@ package specs
 import (
 	"strings"
 
-	"github.com/hookproof/hookproof/internal/document"
-	"github.com/hookproof/hookproof/internal/suggest"
+	"github.com/hookproof/hookproof/internal/text/document"
+	"github.com/hookproof/hookproof/internal/text/suggest"
 )
 
 // checkReferences refuses a $ref that leaves the file, leads nowhere or leads back to itself, and

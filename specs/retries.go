@@ -3,7 +3,7 @@ package specs
 import (
 	"time"
 
-	"github.com/hookproof/hookproof/internal/pattern"
+	"github.com/hookproof/hookproof/internal/text/pattern"
 )
 
 const maxRetries = 10_000

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/hookproof/hookproof/internal/pattern"
+	"github.com/hookproof/hookproof/internal/text/pattern"
 )
 
 // Algorithms with a name of their own. The others are the name of a hash, by itself or after

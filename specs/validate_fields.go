@@ -10,8 +10,8 @@ import (
 
 	"github.com/tidwall/gjson"
 
-	"github.com/hookproof/hookproof/internal/jsontext"
-	"github.com/hookproof/hookproof/internal/suggest"
+	"github.com/hookproof/hookproof/internal/text/jsontext"
+	"github.com/hookproof/hookproof/internal/text/suggest"
 )
 
 func (v validator) fields(f Fields) {

@@ -4,8 +4,8 @@ import (
 	"regexp"
 	"slices"
 
-	"github.com/hookproof/hookproof/internal/document"
-	"github.com/hookproof/hookproof/internal/pattern"
+	"github.com/hookproof/hookproof/internal/text/document"
+	"github.com/hookproof/hookproof/internal/text/pattern"
 )
 
 var (

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hookproof/hookproof/internal/pattern"
+	"github.com/hookproof/hookproof/internal/text/pattern"
 )
 
 // ofRequest lists the placeholders that stand for a part of the request.

@@ -11,7 +11,7 @@ import (
 	"github.com/hookproof/hookproof/internal/story"
 	"github.com/hookproof/hookproof/internal/story/template"
 	"github.com/hookproof/hookproof/internal/story/world"
-	"github.com/hookproof/hookproof/internal/suggest"
+	"github.com/hookproof/hookproof/internal/text/suggest"
 )
 
 // Limits that keep validation quick, for it plays every story under every choice of an option.

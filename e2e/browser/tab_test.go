@@ -25,7 +25,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/hookproof/hookproof/internal/cli"
-	"github.com/hookproof/hookproof/internal/reference"
+	"github.com/hookproof/hookproof/internal/demo/reference"
 	"github.com/hookproof/hookproof/internal/testing/prerequisite"
 )
 

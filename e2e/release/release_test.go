@@ -18,7 +18,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"go.yaml.in/yaml/v4"
 
-	"github.com/hookproof/hookproof/internal/reference"
+	"github.com/hookproof/hookproof/internal/demo/reference"
 	"github.com/hookproof/hookproof/internal/testing/prerequisite"
 )
 

@@ -19,7 +19,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/hookproof/hookproof/internal/cli"
-	"github.com/hookproof/hookproof/internal/reference"
+	"github.com/hookproof/hookproof/internal/demo/reference"
 )
 
 // The secrets share a part that every encoding but base64 leaves as it is.

@@ -6,9 +6,9 @@ import (
 
 	"github.com/tidwall/gjson"
 
-	"github.com/hookproof/hookproof/internal/compose"
-	"github.com/hookproof/hookproof/internal/jsontext"
+	"github.com/hookproof/hookproof/internal/story/compose"
 	"github.com/hookproof/hookproof/internal/story/world"
+	"github.com/hookproof/hookproof/internal/text/jsontext"
 )
 
 // Adopt is called once the shop has been told to set the order up. If the shop has made a checkout

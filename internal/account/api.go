@@ -13,10 +13,10 @@ import (
 
 	"github.com/tidwall/gjson"
 
-	"github.com/hookproof/hookproof/internal/jsontext"
 	"github.com/hookproof/hookproof/internal/story/routes"
 	"github.com/hookproof/hookproof/internal/story/template"
 	"github.com/hookproof/hookproof/internal/story/world"
+	"github.com/hookproof/hookproof/internal/text/jsontext"
 	"github.com/hookproof/hookproof/internal/wire"
 	"github.com/hookproof/hookproof/simulators/signing"
 )

@@ -6,9 +6,9 @@ import (
 
 	"github.com/tidwall/gjson"
 
-	"github.com/hookproof/hookproof/internal/jsontext"
 	"github.com/hookproof/hookproof/internal/story/template"
 	"github.com/hookproof/hookproof/internal/story/world"
+	"github.com/hookproof/hookproof/internal/text/jsontext"
 )
 
 // Limits that keep an answer small, for objects name each other in circles.

@@ -7,11 +7,11 @@ import (
 
 	"github.com/tidwall/gjson"
 
-	"github.com/hookproof/hookproof/internal/compose"
-	"github.com/hookproof/hookproof/internal/jsontext"
 	"github.com/hookproof/hookproof/internal/story"
+	"github.com/hookproof/hookproof/internal/story/compose"
 	"github.com/hookproof/hookproof/internal/story/template"
 	"github.com/hookproof/hookproof/internal/story/world"
+	"github.com/hookproof/hookproof/internal/text/jsontext"
 )
 
 // Facts is what can be read of an order.

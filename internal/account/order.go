@@ -10,8 +10,8 @@ import (
 	"sync"
 	"time"
 
-	"github.com/hookproof/hookproof/internal/compose"
 	"github.com/hookproof/hookproof/internal/story"
+	"github.com/hookproof/hookproof/internal/story/compose"
 	"github.com/hookproof/hookproof/internal/story/template"
 	"github.com/hookproof/hookproof/internal/story/world"
 	"github.com/hookproof/hookproof/simulators"

@@ -11,9 +11,9 @@ import (
 
 	"github.com/tidwall/gjson"
 
-	"github.com/hookproof/hookproof/internal/document"
-	"github.com/hookproof/hookproof/internal/jsontext"
 	"github.com/hookproof/hookproof/internal/lazy"
+	"github.com/hookproof/hookproof/internal/text/document"
+	"github.com/hookproof/hookproof/internal/text/jsontext"
 )
 
 // fidelity is how well a form keeps a body.

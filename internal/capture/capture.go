@@ -12,8 +12,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/hookproof/hookproof/internal/document"
 	"github.com/hookproof/hookproof/internal/lazy"
+	"github.com/hookproof/hookproof/internal/text/document"
 	"github.com/hookproof/hookproof/internal/wire"
 )
 

@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/hookproof/hookproof/internal/document"
 	"github.com/hookproof/hookproof/internal/lazy"
+	"github.com/hookproof/hookproof/internal/text/document"
 	"github.com/hookproof/hookproof/internal/wire"
 )
 

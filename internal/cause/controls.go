@@ -10,7 +10,7 @@ import (
 
 	"github.com/hookproof/hookproof/internal/finding"
 	"github.com/hookproof/hookproof/internal/forge"
-	"github.com/hookproof/hookproof/internal/keyhost"
+	"github.com/hookproof/hookproof/internal/keys/keyhost"
 	"github.com/hookproof/hookproof/internal/lazy"
 	"github.com/hookproof/hookproof/internal/session"
 	"github.com/hookproof/hookproof/internal/wire"

@@ -6,8 +6,8 @@ import (
 	"github.com/hookproof/hookproof/internal/cause"
 	"github.com/hookproof/hookproof/internal/finding"
 	"github.com/hookproof/hookproof/internal/forge"
-	"github.com/hookproof/hookproof/internal/jsontext"
 	"github.com/hookproof/hookproof/internal/session"
+	"github.com/hookproof/hookproof/internal/text/jsontext"
 	"github.com/hookproof/hookproof/internal/wire"
 	"github.com/hookproof/hookproof/simulators"
 )

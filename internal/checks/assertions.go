@@ -7,7 +7,7 @@ import (
 
 	"github.com/hookproof/hookproof/internal/effect"
 	"github.com/hookproof/hookproof/internal/finding"
-	"github.com/hookproof/hookproof/internal/jsontext"
+	"github.com/hookproof/hookproof/internal/text/jsontext"
 )
 
 // The steps in this file are for a team's own scenarios. In their values, {ref} is the event's reference.

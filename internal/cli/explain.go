@@ -8,10 +8,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/hookproof/hookproof/features"
+	"github.com/hookproof/hookproof/internal/cli/terminal"
 	"github.com/hookproof/hookproof/internal/report"
 	"github.com/hookproof/hookproof/internal/runner"
-	"github.com/hookproof/hookproof/internal/suggest"
-	"github.com/hookproof/hookproof/internal/terminal"
+	"github.com/hookproof/hookproof/internal/text/suggest"
 	"github.com/hookproof/hookproof/specs"
 	"github.com/hookproof/hookproof/steps"
 )

@@ -15,8 +15,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/hookproof/hookproof/internal/suggest"
-	"github.com/hookproof/hookproof/internal/terminal"
+	"github.com/hookproof/hookproof/internal/cli/terminal"
+	"github.com/hookproof/hookproof/internal/text/suggest"
 )
 
 const pretty = "pretty"

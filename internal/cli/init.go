@@ -13,10 +13,10 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/hookproof/hookproof/internal/cli/scaffold"
 	"github.com/hookproof/hookproof/internal/config"
 	"github.com/hookproof/hookproof/internal/report"
-	"github.com/hookproof/hookproof/internal/scaffold"
-	"github.com/hookproof/hookproof/internal/suggest"
+	"github.com/hookproof/hookproof/internal/text/suggest"
 	"github.com/hookproof/hookproof/specs"
 )
 

@@ -7,11 +7,11 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/hookproof/hookproof/internal/capture"
+	"github.com/hookproof/hookproof/internal/cli/infer"
+	"github.com/hookproof/hookproof/internal/cli/scaffold"
+	"github.com/hookproof/hookproof/internal/cli/terminal"
 	"github.com/hookproof/hookproof/internal/config"
-	"github.com/hookproof/hookproof/internal/infer"
 	"github.com/hookproof/hookproof/internal/report"
-	"github.com/hookproof/hookproof/internal/scaffold"
-	"github.com/hookproof/hookproof/internal/terminal"
 	"github.com/hookproof/hookproof/specs"
 )
 

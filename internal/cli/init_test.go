@@ -14,11 +14,11 @@ import (
 	"github.com/stretchr/testify/require"
 	"github.com/tidwall/gjson"
 
+	"github.com/hookproof/hookproof/internal/cli/scaffold"
 	"github.com/hookproof/hookproof/internal/config"
 	"github.com/hookproof/hookproof/internal/demo"
-	"github.com/hookproof/hookproof/internal/document"
 	"github.com/hookproof/hookproof/internal/runner"
-	"github.com/hookproof/hookproof/internal/scaffold"
+	"github.com/hookproof/hookproof/internal/text/document"
 	"github.com/hookproof/hookproof/specs"
 )
 

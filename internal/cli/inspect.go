@@ -11,11 +11,11 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/hookproof/hookproof/internal/capture"
+	"github.com/hookproof/hookproof/internal/cli/terminal"
 	"github.com/hookproof/hookproof/internal/config"
-	"github.com/hookproof/hookproof/internal/document"
 	"github.com/hookproof/hookproof/internal/inspect"
 	"github.com/hookproof/hookproof/internal/report"
-	"github.com/hookproof/hookproof/internal/terminal"
+	"github.com/hookproof/hookproof/internal/text/document"
 	"github.com/hookproof/hookproof/specs"
 )
 

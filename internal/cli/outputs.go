@@ -5,9 +5,9 @@ import (
 	"io"
 	"slices"
 
+	"github.com/hookproof/hookproof/internal/cli/terminal"
 	"github.com/hookproof/hookproof/internal/config"
 	"github.com/hookproof/hookproof/internal/report"
-	"github.com/hookproof/hookproof/internal/terminal"
 )
 
 // outputs writes a run's reports: the terminal's as each receiver ends, and the others after the last.

@@ -12,10 +12,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/hookproof/hookproof/internal/account"
+	"github.com/hookproof/hookproof/internal/cli/specschema"
+	"github.com/hookproof/hookproof/internal/cli/terminal"
 	"github.com/hookproof/hookproof/internal/config"
-	"github.com/hookproof/hookproof/internal/specschema"
 	"github.com/hookproof/hookproof/internal/story"
-	"github.com/hookproof/hookproof/internal/terminal"
 	"github.com/hookproof/hookproof/simulators/signing"
 	"github.com/hookproof/hookproof/specs"
 )

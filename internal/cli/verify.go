@@ -7,12 +7,12 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/hookproof/hookproof/internal/cli/terminal"
 	"github.com/hookproof/hookproof/internal/config"
-	"github.com/hookproof/hookproof/internal/database"
 	"github.com/hookproof/hookproof/internal/report"
 	"github.com/hookproof/hookproof/internal/rig"
+	"github.com/hookproof/hookproof/internal/rig/database"
 	"github.com/hookproof/hookproof/internal/runner"
-	"github.com/hookproof/hookproof/internal/terminal"
 )
 
 func verifyCommand() *cobra.Command {

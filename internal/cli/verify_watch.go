@@ -12,12 +12,12 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/hookproof/hookproof/internal/cli/terminal"
+	"github.com/hookproof/hookproof/internal/cli/watch"
 	"github.com/hookproof/hookproof/internal/config"
 	"github.com/hookproof/hookproof/internal/report"
 	"github.com/hookproof/hookproof/internal/rig"
 	"github.com/hookproof/hookproof/internal/runner"
-	"github.com/hookproof/hookproof/internal/terminal"
-	"github.com/hookproof/hookproof/internal/watch"
 	"github.com/hookproof/hookproof/internal/wire"
 )
 

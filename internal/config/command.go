@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/hookproof/hookproof/internal/redact"
+	"github.com/hookproof/hookproof/internal/text/redact"
 )
 
 // Command returns a shell command that repeats one check. Secrets are left to their variables.

@@ -15,8 +15,8 @@ import (
 	"github.com/joho/godotenv"
 	"github.com/spf13/pflag"
 
-	"github.com/hookproof/hookproof/internal/document"
 	"github.com/hookproof/hookproof/internal/report"
+	"github.com/hookproof/hookproof/internal/text/document"
 	"github.com/hookproof/hookproof/simulators"
 )
 

@@ -5,7 +5,7 @@ package config
 import (
 	"time"
 
-	"github.com/hookproof/hookproof/internal/redact"
+	"github.com/hookproof/hookproof/internal/text/redact"
 )
 
 // Receiver is one receiver and how to verify it. Zero values are the defaults.

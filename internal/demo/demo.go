@@ -8,8 +8,8 @@ import (
 	"time"
 
 	"github.com/hookproof/hookproof/internal/config"
-	"github.com/hookproof/hookproof/internal/reference"
-	"github.com/hookproof/hookproof/internal/shop"
+	"github.com/hookproof/hookproof/internal/demo/reference"
+	"github.com/hookproof/hookproof/internal/demo/shop"
 	"github.com/hookproof/hookproof/simulators/signing"
 	"github.com/hookproof/hookproof/specs"
 )

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hookproof/hookproof/internal/document"
-	"github.com/hookproof/hookproof/internal/pattern"
+	"github.com/hookproof/hookproof/internal/text/document"
+	"github.com/hookproof/hookproof/internal/text/pattern"
 	"github.com/hookproof/hookproof/internal/wire"
 	"github.com/hookproof/hookproof/simulators/signing"
 	"github.com/hookproof/hookproof/specs"

@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 
-	"github.com/hookproof/hookproof/internal/jsontext"
+	"github.com/hookproof/hookproof/internal/text/jsontext"
 	"github.com/hookproof/hookproof/internal/wire"
 	"github.com/hookproof/hookproof/simulators/signing"
 	"github.com/hookproof/hookproof/specs"

@@ -12,7 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/hookproof/hookproof/internal/forge"
-	"github.com/hookproof/hookproof/internal/redact"
+	"github.com/hookproof/hookproof/internal/text/redact"
 	"github.com/hookproof/hookproof/internal/wire"
 	"github.com/hookproof/hookproof/simulators"
 	"github.com/hookproof/hookproof/simulators/signing"

@@ -14,7 +14,7 @@ import (
 
 	"github.com/hookproof/hookproof/internal/capture"
 	"github.com/hookproof/hookproof/internal/diagnosis"
-	"github.com/hookproof/hookproof/internal/jsontext"
+	"github.com/hookproof/hookproof/internal/text/jsontext"
 	"github.com/hookproof/hookproof/simulators/signing"
 )
 

@@ -16,8 +16,8 @@ import (
 
 	"github.com/hookproof/hookproof/internal/config"
 	"github.com/hookproof/hookproof/internal/inspect"
-	"github.com/hookproof/hookproof/internal/jsontext"
-	"github.com/hookproof/hookproof/internal/pattern"
+	"github.com/hookproof/hookproof/internal/text/jsontext"
+	"github.com/hookproof/hookproof/internal/text/pattern"
 	"github.com/hookproof/hookproof/internal/wire"
 	"github.com/hookproof/hookproof/simulators"
 	"github.com/hookproof/hookproof/simulators/signing"

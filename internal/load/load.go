@@ -14,10 +14,10 @@ import (
 
 	"github.com/hookproof/hookproof/internal/cause"
 	"github.com/hookproof/hookproof/internal/config"
-	"github.com/hookproof/hookproof/internal/database"
 	"github.com/hookproof/hookproof/internal/finding"
 	"github.com/hookproof/hookproof/internal/report"
 	"github.com/hookproof/hookproof/internal/rig"
+	"github.com/hookproof/hookproof/internal/rig/database"
 	"github.com/hookproof/hookproof/internal/session"
 	"github.com/hookproof/hookproof/simulators"
 	"github.com/hookproof/hookproof/specs"

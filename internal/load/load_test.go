@@ -25,8 +25,8 @@ import (
 
 	"github.com/hookproof/hookproof/internal/config"
 	"github.com/hookproof/hookproof/internal/demo"
+	"github.com/hookproof/hookproof/internal/demo/reference"
 	"github.com/hookproof/hookproof/internal/load"
-	"github.com/hookproof/hookproof/internal/reference"
 	"github.com/hookproof/hookproof/internal/report"
 	"github.com/hookproof/hookproof/internal/wire"
 	"github.com/hookproof/hookproof/specs"

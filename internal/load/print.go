@@ -5,8 +5,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/hookproof/hookproof/internal/cli/terminal"
 	"github.com/hookproof/hookproof/internal/report"
-	"github.com/hookproof/hookproof/internal/terminal"
 )
 
 // Print writes the result for people.

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/hookproof/hookproof/internal/compose"
+	"github.com/hookproof/hookproof/internal/story/compose"
 	"github.com/hookproof/hookproof/internal/story/world"
 	"github.com/hookproof/hookproof/simulators"
 	"github.com/hookproof/hookproof/specs"

@@ -7,7 +7,7 @@ import (
 	"github.com/hookproof/hookproof/internal/finding"
 	"github.com/hookproof/hookproof/internal/play"
 	"github.com/hookproof/hookproof/internal/story"
-	"github.com/hookproof/hookproof/internal/suggest"
+	"github.com/hookproof/hookproof/internal/text/suggest"
 )
 
 // Replay is a schedule that a scenario spells out move by move, as explore prints them.

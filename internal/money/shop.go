@@ -10,9 +10,9 @@ import (
 	"github.com/tidwall/gjson"
 
 	"github.com/hookproof/hookproof/internal/effect"
-	"github.com/hookproof/hookproof/internal/jsontext"
 	"github.com/hookproof/hookproof/internal/play"
 	"github.com/hookproof/hookproof/internal/story"
+	"github.com/hookproof/hookproof/internal/text/jsontext"
 )
 
 // Shop is a receiver, and what the run knows about it.

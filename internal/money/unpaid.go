@@ -10,10 +10,10 @@ import (
 
 	"github.com/hookproof/hookproof/internal/config"
 	"github.com/hookproof/hookproof/internal/effect"
-	"github.com/hookproof/hookproof/internal/jsontext"
 	"github.com/hookproof/hookproof/internal/play"
 	"github.com/hookproof/hookproof/internal/report"
 	"github.com/hookproof/hookproof/internal/story"
+	"github.com/hookproof/hookproof/internal/text/jsontext"
 )
 
 // HoldsNothing fails an order that looks paid at any time.

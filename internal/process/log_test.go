@@ -10,7 +10,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
-	"github.com/hookproof/hookproof/internal/redact"
+	"github.com/hookproof/hookproof/internal/text/redact"
 )
 
 func TestLinesAreFoundByTheirTime(t *testing.T) {

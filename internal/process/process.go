@@ -10,7 +10,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/hookproof/hookproof/internal/shell"
+	"github.com/hookproof/hookproof/internal/rig/shell"
 )
 
 // grace is how long a receiver may take to end by itself, and then to let go of its port.

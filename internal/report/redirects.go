@@ -3,7 +3,7 @@ package report
 import (
 	"slices"
 
-	"github.com/hookproof/hookproof/internal/redact"
+	"github.com/hookproof/hookproof/internal/text/redact"
 	"github.com/hookproof/hookproof/internal/wire"
 )
 

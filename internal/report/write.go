@@ -9,7 +9,7 @@ import (
 	"unicode"
 	"unicode/utf16"
 
-	"github.com/hookproof/hookproof/internal/suggest"
+	"github.com/hookproof/hookproof/internal/text/suggest"
 )
 
 type format struct {

@@ -9,7 +9,7 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/hookproof/hookproof/internal/keyhost"
+	"github.com/hookproof/hookproof/internal/keys/keyhost"
 )
 
 // api stands before the provider's API, so that an outage can fail it.

@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/hookproof/hookproof/internal/config"
-	"github.com/hookproof/hookproof/internal/shell"
+	"github.com/hookproof/hookproof/internal/rig/shell"
 	"github.com/hookproof/hookproof/simulators"
 	"github.com/hookproof/hookproof/simulators/signing"
 )

@@ -15,13 +15,13 @@ import (
 	"sync"
 	"time"
 
-	"github.com/hookproof/hookproof/internal/catch"
 	"github.com/hookproof/hookproof/internal/config"
 	"github.com/hookproof/hookproof/internal/effect"
 	"github.com/hookproof/hookproof/internal/process"
-	"github.com/hookproof/hookproof/internal/redact"
 	"github.com/hookproof/hookproof/internal/report"
-	"github.com/hookproof/hookproof/internal/sqlprobe"
+	"github.com/hookproof/hookproof/internal/rig/catch"
+	"github.com/hookproof/hookproof/internal/rig/sqlprobe"
+	"github.com/hookproof/hookproof/internal/text/redact"
 	"github.com/hookproof/hookproof/specs"
 )
 

@@ -21,8 +21,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/hookproof/hookproof/internal/config"
-	"github.com/hookproof/hookproof/internal/database"
 	"github.com/hookproof/hookproof/internal/effect"
+	"github.com/hookproof/hookproof/internal/rig/database"
 	"github.com/hookproof/hookproof/simulators"
 	"github.com/hookproof/hookproof/specs"
 )

@@ -8,7 +8,7 @@ import (
 
 	"github.com/hookproof/hookproof/internal/config"
 	"github.com/hookproof/hookproof/internal/effect"
-	"github.com/hookproof/hookproof/internal/sqlprobe"
+	"github.com/hookproof/hookproof/internal/rig/sqlprobe"
 )
 
 func (r *Rig) openDB() (err error) {

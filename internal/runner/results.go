@@ -14,7 +14,7 @@ import (
 	"github.com/hookproof/hookproof/internal/config"
 	"github.com/hookproof/hookproof/internal/finding"
 	"github.com/hookproof/hookproof/internal/report"
-	"github.com/hookproof/hookproof/internal/suggest"
+	"github.com/hookproof/hookproof/internal/text/suggest"
 	"github.com/hookproof/hookproof/steps"
 )
 

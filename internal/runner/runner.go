@@ -17,9 +17,9 @@ import (
 	"github.com/hookproof/hookproof/internal/account"
 	"github.com/hookproof/hookproof/internal/config"
 	"github.com/hookproof/hookproof/internal/finding"
-	"github.com/hookproof/hookproof/internal/probe"
 	"github.com/hookproof/hookproof/internal/report"
 	"github.com/hookproof/hookproof/internal/rig"
+	"github.com/hookproof/hookproof/internal/rig/probe"
 	"github.com/hookproof/hookproof/internal/session"
 	"github.com/hookproof/hookproof/steps"
 )

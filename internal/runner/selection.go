@@ -10,10 +10,10 @@ import (
 	"strings"
 
 	"github.com/hookproof/hookproof/features"
-	"github.com/hookproof/hookproof/internal/document"
 	"github.com/hookproof/hookproof/internal/finding"
 	"github.com/hookproof/hookproof/internal/report"
-	"github.com/hookproof/hookproof/internal/suggest"
+	"github.com/hookproof/hookproof/internal/text/document"
+	"github.com/hookproof/hookproof/internal/text/suggest"
 	"github.com/hookproof/hookproof/specs"
 	"github.com/hookproof/hookproof/steps"
 )

@@ -15,7 +15,7 @@ import (
 
 	"github.com/hookproof/hookproof/internal/account"
 	"github.com/hookproof/hookproof/internal/config"
-	"github.com/hookproof/hookproof/internal/keyhost"
+	"github.com/hookproof/hookproof/internal/keys/keyhost"
 	"github.com/hookproof/hookproof/internal/report"
 	"github.com/hookproof/hookproof/internal/session"
 	"github.com/hookproof/hookproof/internal/story"

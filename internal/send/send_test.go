@@ -14,7 +14,7 @@ import (
 	"github.com/tidwall/gjson"
 
 	"github.com/hookproof/hookproof/internal/config"
-	"github.com/hookproof/hookproof/internal/reference"
+	"github.com/hookproof/hookproof/internal/demo/reference"
 	"github.com/hookproof/hookproof/internal/report"
 	"github.com/hookproof/hookproof/internal/send"
 	"github.com/hookproof/hookproof/internal/story"

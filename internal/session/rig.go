@@ -9,7 +9,7 @@ import (
 	"github.com/hookproof/hookproof/internal/account"
 	"github.com/hookproof/hookproof/internal/effect"
 	"github.com/hookproof/hookproof/internal/finding"
-	"github.com/hookproof/hookproof/internal/keyhost"
+	"github.com/hookproof/hookproof/internal/keys/keyhost"
 	"github.com/hookproof/hookproof/internal/traffic"
 )
 

@@ -10,7 +10,7 @@ import (
 	"github.com/tidwall/gjson"
 
 	"github.com/hookproof/hookproof/internal/config"
-	"github.com/hookproof/hookproof/internal/jsontext"
+	"github.com/hookproof/hookproof/internal/text/jsontext"
 	"github.com/hookproof/hookproof/simulators"
 	"github.com/hookproof/hookproof/specs"
 )

@@ -5,8 +5,8 @@ package story
 import (
 	"slices"
 
-	"github.com/hookproof/hookproof/internal/document"
 	"github.com/hookproof/hookproof/internal/story/template"
+	"github.com/hookproof/hookproof/internal/text/document"
 )
 
 // Kind tells the checks which of a provider's stories they can use. Several stories may share one.

@@ -13,7 +13,7 @@ import (
 	"strings"
 
 	"github.com/hookproof/hookproof/internal/keys"
-	"github.com/hookproof/hookproof/internal/pattern"
+	"github.com/hookproof/hookproof/internal/text/pattern"
 	"github.com/hookproof/hookproof/specs"
 )
 

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hookproof/hookproof/internal/envelope"
 	"github.com/hookproof/hookproof/internal/keys"
+	"github.com/hookproof/hookproof/internal/text/envelope"
 	"github.com/hookproof/hookproof/specs"
 )
 

@@ -16,7 +16,7 @@ import (
 
 	"github.com/hookproof/hookproof/internal/config"
 	"github.com/hookproof/hookproof/internal/inspect"
-	"github.com/hookproof/hookproof/internal/jsontext"
+	"github.com/hookproof/hookproof/internal/text/jsontext"
 	"github.com/hookproof/hookproof/internal/wire"
 	"github.com/hookproof/hookproof/simulators/signing"
 	"github.com/hookproof/hookproof/specs"

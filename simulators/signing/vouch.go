@@ -1,7 +1,7 @@
 package signing
 
 import (
-	"github.com/hookproof/hookproof/internal/jsontext"
+	"github.com/hookproof/hookproof/internal/text/jsontext"
 	"github.com/hookproof/hookproof/internal/wire"
 	"github.com/hookproof/hookproof/specs"
 )

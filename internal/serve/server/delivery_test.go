@@ -15,7 +15,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"github.com/tidwall/gjson"
 
-	"github.com/hookproof/hookproof/internal/reference"
+	"github.com/hookproof/hookproof/internal/demo/reference"
 	"github.com/hookproof/hookproof/internal/serve/service"
 	"github.com/hookproof/hookproof/internal/wire"
 	"github.com/hookproof/hookproof/specs"

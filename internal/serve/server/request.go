@@ -17,9 +17,9 @@ import (
 	"github.com/getkin/kin-openapi/routers"
 	"github.com/tidwall/gjson"
 
-	"github.com/hookproof/hookproof/internal/document"
 	"github.com/hookproof/hookproof/internal/serve/service"
-	"github.com/hookproof/hookproof/internal/suggest"
+	"github.com/hookproof/hookproof/internal/text/document"
+	"github.com/hookproof/hookproof/internal/text/suggest"
 )
 
 const maxBody = 1 << 20

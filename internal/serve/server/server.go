@@ -16,9 +16,9 @@ import (
 	"github.com/getkin/kin-openapi/openapi3"
 	"github.com/getkin/kin-openapi/routers"
 
-	"github.com/hookproof/hookproof/internal/document"
 	"github.com/hookproof/hookproof/internal/serve/service"
-	"github.com/hookproof/hookproof/internal/suggest"
+	"github.com/hookproof/hookproof/internal/text/document"
+	"github.com/hookproof/hookproof/internal/text/suggest"
 )
 
 //go:embed openapi.yaml

@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/hookproof/hookproof/internal/account"
-	"github.com/hookproof/hookproof/internal/keyhost"
+	"github.com/hookproof/hookproof/internal/keys/keyhost"
 	"github.com/hookproof/hookproof/internal/serve/store"
 	"github.com/hookproof/hookproof/specs"
 )

@@ -8,11 +8,11 @@ import (
 	"time"
 
 	"github.com/hookproof/hookproof/internal/account"
-	"github.com/hookproof/hookproof/internal/compose"
-	"github.com/hookproof/hookproof/internal/jsontext"
 	"github.com/hookproof/hookproof/internal/serve/store"
+	"github.com/hookproof/hookproof/internal/story/compose"
 	"github.com/hookproof/hookproof/internal/story/template"
 	"github.com/hookproof/hookproof/internal/story/world"
+	"github.com/hookproof/hookproof/internal/text/jsontext"
 	"github.com/hookproof/hookproof/simulators"
 	"github.com/hookproof/hookproof/specs"
 )

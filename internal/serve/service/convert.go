@@ -11,8 +11,8 @@ import (
 	"github.com/tidwall/gjson"
 
 	"github.com/hookproof/hookproof/internal/account"
-	"github.com/hookproof/hookproof/internal/jsontext"
 	"github.com/hookproof/hookproof/internal/serve/store"
+	"github.com/hookproof/hookproof/internal/text/jsontext"
 	"github.com/hookproof/hookproof/simulators"
 )
 

@@ -6,8 +6,8 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/hookproof/hookproof/internal/redact"
 	"github.com/hookproof/hookproof/internal/serve/store"
+	"github.com/hookproof/hookproof/internal/text/redact"
 )
 
 // core is what every part of the service shares.

@@ -7,8 +7,8 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/hookproof/hookproof/internal/redact"
 	"github.com/hookproof/hookproof/internal/serve/store"
+	"github.com/hookproof/hookproof/internal/text/redact"
 	"github.com/hookproof/hookproof/simulators/signing"
 	"github.com/hookproof/hookproof/specs"
 )

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/hookproof/hookproof/internal/suggest"
+	"github.com/hookproof/hookproof/internal/text/suggest"
 	"github.com/hookproof/hookproof/specs"
 )
 

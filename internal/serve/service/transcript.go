@@ -5,8 +5,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/hookproof/hookproof/internal/redact"
 	"github.com/hookproof/hookproof/internal/serve/store"
+	"github.com/hookproof/hookproof/internal/text/redact"
 	"github.com/hookproof/hookproof/internal/wire"
 	"github.com/hookproof/hookproof/simulators"
 )

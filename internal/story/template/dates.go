@@ -8,8 +8,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/hookproof/hookproof/internal/jsontext"
-	"github.com/hookproof/hookproof/internal/suggest"
+	"github.com/hookproof/hookproof/internal/text/jsontext"
+	"github.com/hookproof/hookproof/internal/text/suggest"
 )
 
 var (

@@ -8,8 +8,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/hookproof/hookproof/internal/jsontext"
-	"github.com/hookproof/hookproof/internal/suggest"
+	"github.com/hookproof/hookproof/internal/text/jsontext"
+	"github.com/hookproof/hookproof/internal/text/suggest"
 )
 
 // part is a run of literal text, or one placeholder: operands joined by operators, or a random text.

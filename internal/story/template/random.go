@@ -9,7 +9,7 @@ import (
 
 	"github.com/google/uuid"
 
-	"github.com/hookproof/hookproof/internal/pattern"
+	"github.com/hookproof/hookproof/internal/text/pattern"
 )
 
 func alphabet(name string) string {

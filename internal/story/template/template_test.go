@@ -10,7 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"github.com/tidwall/gjson"
 
-	"github.com/hookproof/hookproof/internal/document"
+	"github.com/hookproof/hookproof/internal/text/document"
 )
 
 const values = `{"amount":12.300,"count":2,"name":"Ann \"A\"","none":null,"form":"3","list":[{"n":1.5},{"n":2}],"tags":["a","b"],

@@ -10,10 +10,10 @@ import (
 	"sync"
 	"time"
 
-	"github.com/hookproof/hookproof/internal/jsontext"
 	"github.com/hookproof/hookproof/internal/story"
 	"github.com/hookproof/hookproof/internal/story/template"
-	"github.com/hookproof/hookproof/internal/suggest"
+	"github.com/hookproof/hookproof/internal/text/jsontext"
+	"github.com/hookproof/hookproof/internal/text/suggest"
 )
 
 // Book is all that a provider's worlds are made from. It is read-only once its scripts are rehearsed.

@@ -6,9 +6,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/hookproof/hookproof/internal/jsontext"
 	"github.com/hookproof/hookproof/internal/story"
 	"github.com/hookproof/hookproof/internal/story/template"
+	"github.com/hookproof/hookproof/internal/text/jsontext"
 )
 
 // Scene is the changes that happen at one moment: those of a step's events, and then the step's own.

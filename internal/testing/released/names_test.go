@@ -16,8 +16,8 @@ import (
 	"github.com/tidwall/gjson"
 
 	"github.com/hookproof/hookproof/internal/cli"
-	"github.com/hookproof/hookproof/internal/document"
 	"github.com/hookproof/hookproof/internal/report"
+	"github.com/hookproof/hookproof/internal/text/document"
 	"github.com/hookproof/hookproof/specs"
 	"github.com/hookproof/hookproof/steps"
 )

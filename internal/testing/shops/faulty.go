@@ -3,7 +3,7 @@ package shops
 import (
 	"net/http"
 
-	"github.com/hookproof/hookproof/internal/shop"
+	"github.com/hookproof/hookproof/internal/demo/shop"
 )
 
 // Fault is a shop that loses money, and the check that must say so.

@@ -4,7 +4,7 @@ import (
 	"net/http"
 	"time"
 
-	"github.com/hookproof/hookproof/internal/shop"
+	"github.com/hookproof/hookproof/internal/demo/shop"
 )
 
 // Planted returns, by name, faults that show only in some schedules, and that no named check catches.

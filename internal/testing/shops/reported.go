@@ -4,7 +4,7 @@ import (
 	"net/http"
 	"slices"
 
-	"github.com/hookproof/hookproof/internal/shop"
+	"github.com/hookproof/hookproof/internal/demo/shop"
 )
 
 // Bug is a kind of fault that somebody has reported in public, written anew as a shop with it and one without.

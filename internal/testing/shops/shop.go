@@ -7,7 +7,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/hookproof/hookproof/internal/shop"
+	"github.com/hookproof/hookproof/internal/demo/shop"
 )
 
 // Shop is a shop's database and its handler. It knows no provider.

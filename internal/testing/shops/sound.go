@@ -5,7 +5,7 @@ import (
 	"net/http"
 	"time"
 
-	"github.com/hookproof/hookproof/internal/shop"
+	"github.com/hookproof/hookproof/internal/demo/shop"
 )
 
 // Sound returns shops that lose no money, by name. The state of each is the same in whatever order the events come.

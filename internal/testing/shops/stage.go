@@ -12,9 +12,9 @@ import (
 
 	"github.com/tidwall/gjson"
 
+	"github.com/hookproof/hookproof/internal/demo/shop"
 	"github.com/hookproof/hookproof/internal/effect"
 	"github.com/hookproof/hookproof/internal/play"
-	"github.com/hookproof/hookproof/internal/shop"
 	"github.com/hookproof/hookproof/internal/story"
 	"github.com/hookproof/hookproof/internal/wire"
 	"github.com/hookproof/hookproof/simulators"
