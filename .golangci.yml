@@ -79,6 +79,11 @@ linters:
         - fmt.Fprint
         - fmt.Fprintf
         - fmt.Fprintln
+        # It returns its receiver, so that calls can be chained.
+        - (*github.com/hookproof/hookproof/internal/finding.Finding).Because
+    gocritic:
+      # A longer slice is kept under another name where the append may have to be undone.
+      disabled-checks: [appendAssign]
     nolintlint:
       require-explanation: true
       require-specific: true

@@ -17,6 +17,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/hookproof/hookproof"
+	"github.com/hookproof/hookproof/internal/testing/matrix"
 )
 
 const secret = "the-shop's-test-secret"
@@ -60,8 +61,8 @@ func TestVerifyFailsEachBrokenCheckAsASubtest(t *testing.T) {
 }
 
 func TestGodogsOwnCLIEndsWithOurVerdict(t *testing.T) {
-	if testing.Short() {
-		t.Skip("godog's CLI compiles the package anew")
+	if !matrix.Wide {
+		t.Skip("godog's CLI compiles the package anew: run `make matrix`")
 	}
 	server := httptest.NewServer(newShop(secret))
 	defer server.Close()

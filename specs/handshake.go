@@ -1,6 +1,9 @@
 package specs
 
-import "cmp"
+import (
+	"cmp"
+	"net/http"
+)
 
 // Handshake is the event with which the provider tests an endpoint. The event's own success rule
 // says how to answer it.
@@ -21,7 +24,9 @@ type Handshake struct {
 	Unsigned  bool       `yaml:"unsigned"`
 }
 
-func (h *Handshake) hasNoBody() bool { return h.InQuery || h.Method == "GET" || h.Method == "HEAD" }
+func (h *Handshake) hasNoBody() bool {
+	return h.InQuery || h.Method == http.MethodGet || h.Method == http.MethodHead
+}
 
 // MethodOf returns the HTTP method of the event type with this name.
 func (p *Provider) MethodOf(event string) string {

@@ -40,7 +40,7 @@ func TestAMistakeInObjectsStoriesOrRoutesGetsItsPlaceAndItsFix(t *testing.T) {
 		{"note: ours", `note: {payment.id}`, "in quotes"},
 		{"reference: {at: [data.id]}", "reference: {at: [data]}", "such as data.id"},
 
-		{"kind: paid,", "kind: payed,", `did you mean "paid"?`},
+		{"kind: paid,", "kind: pais,", `did you mean "paid"?`},
 		{"kind: paid,", "kind: refunded,", "ends paid back, but by the steps' `means` it ends paid once"},
 		{"kind: paid, documented: *docs,", "kind: paid,", "add `documented: SOURCE`"},
 		{"means: paid", "means: captured", "unknown meaning"},

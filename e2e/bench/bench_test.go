@@ -35,15 +35,19 @@ const vegetaCLI = "github.com/tsenart/vegeta/v12@v12.13.0"
 const turns = 7
 
 func BenchmarkSend(b *testing.B) {
-	hookproof, url := installHookproof(b), soundReceiver(b, 0)+"/webhooks"
+	url := soundReceiver(b, 0) + "/webhooks"
 	baseline := shellBaseline(b, url)
-	var times pairs
-	for b.Loop() {
-		for range 3 * turns {
-			times.addTimes(run(b, hookproof, "send", "tebex", "payment.completed", url), run(b, baseline...))
-		}
+	for name, hookproof := range map[string]string{"release": installHookproof(b), "go-install": install(b, "./cmd/hookproof", "hookproof", false)} {
+		b.Run(name, func(b *testing.B) {
+			var times pairs
+			for b.Loop() {
+				for range 3 * turns {
+					times.addTimes(run(b, hookproof, "send", "tebex", "payment.completed", url), run(b, baseline...))
+				}
+			}
+			b.ReportMetric(times.report(b, "ms"), "baselines")
+		})
 	}
-	b.ReportMetric(times.report(b, "ms"), "baselines")
 }
 
 func BenchmarkVerify(b *testing.B) {
@@ -100,7 +104,7 @@ func BenchmarkLoad(b *testing.B) {
 	webhook := tebexWebhook(b, server.URL)
 	load := []string{installHookproof(b), "load", "tebex", server.URL, "--duplicates", "0", "--rate", "0", "--concurrency", workers, "--duration", duration.String()}
 	attack := []string{
-		install(b, vegetaCLI, "vegeta"), "attack", "-rate", "0", "-workers", workers, "-max-workers", workers, "-duration", duration.String(),
+		install(b, vegetaCLI, "vegeta", true), "attack", "-rate", "0", "-workers", workers, "-max-workers", workers, "-duration", duration.String(),
 		"-targets", write(b, []byte("POST "+server.URL+"\n")), "-body", write(b, webhook.Body), "-output", os.DevNull,
 	}
 	for _, field := range webhook.Header {
@@ -115,12 +119,14 @@ func BenchmarkLoad(b *testing.B) {
 	b.ReportMetric(rates.report(b, "webhooks/s"), "of-vegeta")
 }
 
-// soundReceiver serves Tebex's reference receiver, which takes this long for each request.
+// soundReceiver serves Tebex's reference receiver, which takes this long for each webhook.
 func soundReceiver(b *testing.B, delay time.Duration) (url string) {
 	sound, err := reference.New(reference.Config{Provider: "tebex", Secret: secret})
 	require.NoError(b, err)
 	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		time.Sleep(delay)
+		if r.Method != http.MethodGet {
+			time.Sleep(delay)
+		}
 		sound.ServeHTTP(w, r)
 	}))
 	b.Cleanup(server.Close)

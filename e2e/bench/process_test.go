@@ -18,17 +18,20 @@ import (
 
 const secret = "bench-secret"
 
-// install builds a command as a release does, and returns its path.
-func install(b *testing.B, pkg, name string) string {
+// install builds a command, as a release does or plainly, and returns its path.
+func install(b *testing.B, pkg, name string, asRelease bool) string {
 	dir := b.TempDir()
-	cmd := exec.CommandContext(b.Context(), "go", "install", "-trimpath", "-ldflags=-s -w", pkg)
-	cmd.Dir, cmd.Env = "../..", append(os.Environ(), "GOBIN="+dir, "CGO_ENABLED=0")
+	cmd := exec.CommandContext(b.Context(), "go", "install", pkg)
+	cmd.Dir, cmd.Env = "../..", append(os.Environ(), "GOBIN="+dir)
+	if asRelease {
+		cmd.Args, cmd.Env = slices.Insert(cmd.Args, 2, "-trimpath", "-ldflags=-s -w"), append(cmd.Env, "CGO_ENABLED=0")
+	}
 	output, err := cmd.CombinedOutput()
 	require.NoError(b, err, "%s", output)
 	return filepath.Join(dir, name)
 }
 
-func installHookproof(b *testing.B) string { return install(b, "./cmd/hookproof", "hookproof") }
+func installHookproof(b *testing.B) string { return install(b, "./cmd/hookproof", "hookproof", true) }
 
 // process is what one whole run of a command took.
 type process struct {

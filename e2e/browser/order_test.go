@@ -23,7 +23,7 @@ func newShop(b *tab) string {
 		req.Header.Set("Content-Type", "application/x-www-form-urlencoded")
 		req.Header.Set("Authorization", "Bearer sk_test_of-the-shop")
 		resp, err := http.DefaultClient.Do(req)
-		if !assert.NoError(b.t, err) {
+		if !assert.NoError(b.t, err) { //nolint:testifylint // A handler runs outside the test's goroutine.
 			return gjson.Result{}
 		}
 		defer resp.Body.Close()

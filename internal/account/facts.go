@@ -90,7 +90,7 @@ func (f Facts) IDs() []string {
 }
 
 func (s *state) ids(wanted func(*world.Object) bool) []string {
-	ids := []string{s.record.Reference}
+	ids := []string{s.Reference}
 	for _, thing := range s.present.Things() {
 		if id := template.Text(thing.ID); id != "" && !slices.Contains(ids, id) && wanted(s.present.Book().Objects[thing.Name]) {
 			ids = append(ids, id)

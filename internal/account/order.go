@@ -169,7 +169,7 @@ func (s *state) composing(from *world.World) compose.Order {
 	w.Live = s.Live
 	return compose.Order{
 		Provider: s.provider, World: w,
-		Reference: s.record.Reference, Subject: s.cast.Subject, Claimed: s.Claimed, Set: slices.Concat(s.Set, s.checkedOut()),
+		Reference: s.Reference, Subject: s.cast.Subject, Claimed: s.Claimed, Set: slices.Concat(s.Set, s.checkedOut()),
 	}
 }
 

@@ -54,8 +54,12 @@ func checkStory(t *testing.T, m merchant, s *story.Story) {
 		assert.WithinRange(t, e.Date, time.Now().Add(-time.Minute), time.Now())
 		ids[e.ID] = true
 	}
-	if i := slices.IndexFunc(events, func(e *simulators.Event) bool { return e.Type == p.MainEvent }); i >= 0 {
-		assert.Equal(t, reference, events[i].Reference, "the main event has another reference than was promised")
+	if main := slices.DeleteFunc(slices.Clone(events), func(e *simulators.Event) bool { return e.Type != p.MainEvent }); len(main) > 0 {
+		// A refused attempt can have the same type, and an id of its own.
+		if s.Kind == story.KindDeclinedThenPaid {
+			slices.Reverse(main)
+		}
+		assert.Equal(t, reference, main[0].Reference, "the main event has another reference than was promised")
 	}
 	assert.True(t, slices.ContainsFunc(events, func(e *simulators.Event) bool {
 		return e.Reference == reference || strings.Contains(string(e.Payload), reference)

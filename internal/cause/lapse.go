@@ -49,7 +49,7 @@ func Lapse(t *session.Trial, l *effect.Lapse) *finding.Finding {
 	f := t.Describe(l)
 	switch {
 	case l.Fault == effect.Forged:
-		Forgery(t, &forge.Forgery{Cause: l.Cause}, f)
+		f = Forgery(t, &forge.Forgery{Cause: l.Cause}, f)
 		return f.Because(cmp.Or(f.Diagnosis, "Your receiver lets some forgeries through, although it refused another with a wrong key."),
 			cmp.Or(f.Fix, verifyFirst+" Keep the result in a local variable."))
 	case l.Fault == effect.Lost:

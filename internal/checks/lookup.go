@@ -15,15 +15,15 @@ func AsksTheAPI(s *Scenario) error {
 		return finding.Inconclusive(nil, "Only the API of %s can vouch for these webhooks, and it was not served.", title).
 			Because("", "Add --api-listen, and point the receiver's SDK at that address.")
 	}
-	asked := func() (bool, error) {
-		return slices.ContainsFunc(s.Account.Calls(), func(c account.Call) bool { return c.Status/100 == 2 }), nil
+	asked := func() bool {
+		return slices.ContainsFunc(s.Account.Calls(), func(c account.Call) bool { return c.Status/100 == 2 })
 	}
 	// A queue fetches after it has answered.
-	if err := s.Ledger.Poll(s.Ctx, s.Settings.Settle, asked); err != nil {
+	if err := s.Ledger.Poll(s.Ctx, s.Settings.Settle, func() (bool, error) { return asked(), nil }); err != nil {
 		return err
 	}
 	return s.each(func(d *delivery) error {
-		if ok, _ := asked(); ok {
+		if asked() {
 			return nil
 		}
 		return finding.Fail(d.X, "%s got %s, and the receiver read nothing from the API within %s.", d.What, d.X.Outcome(), s.Settings.Settle).Because(

@@ -81,7 +81,7 @@ func (s *search) run() (*trial, error) {
 		return found, err
 	}
 	return s.among(func(yield func(play.Script) bool) {
-		for yield(s.space.random(s.rand)) { //nolint:revive // The budget ends it.
+		for yield(s.space.random(s.rand)) { // The budget ends it.
 		}
 	}, s.width, 1)
 }

@@ -98,17 +98,17 @@ func Kinds() []Kind {
 		{"with its type changed", means(unbound, changedType)},
 		{"with its timestamp changed", means(unbound, changedTimestamp)},
 		{"with its id changed", means(unbound, changedHeaders)},
-		{"with a signature made long ago", as(WellSigned, stale)},
-		{"with a signature dated tomorrow", as(WellSigned, future)},
+		{"with a signature made long ago", wellSigned(stale)},
+		{"with a signature dated tomorrow", wellSigned(future)},
 		{"as plain text, signed with a wrong key", plainText},
 
 		{"signed with a key of the forger's own", means(anyKey, ownKey)},
 		{"with certificates of the forger's own", means(anyChain, ownChain)},
 		{"with another algorithm in its token", means(anyAlg, otherAlgorithm)},
 		{"signed for another customer", means(anyAccount, otherSecret)},
-		{"addressed to another account", as(WellSigned, otherAudience)},
-		{"without its second credential", as(WellSigned, withoutSecondCredential)},
-		{"with a signature that was used before", as(WellSigned, usedNonce)},
+		{"addressed to another account", wellSigned(otherAudience)},
+		{"without its second credential", wellSigned(withoutSecondCredential)},
+		{"with a signature that was used before", wellSigned(usedNonce)},
 		{"with an id that the API does not know", means(believed, unknownID)},
 
 		{"signed with the other mode's secret", means(eitherMode, otherModesSecret)},
@@ -139,7 +139,7 @@ func means(cause string, forger Forger) Forger {
 	return With(forger, func(f *Forgery) { f.Cause = cause })
 }
 
-func as(class Class, forger Forger) Forger { return With(forger, func(f *Forgery) { f.Class = class }) }
+func wellSigned(forger Forger) Forger { return With(forger, func(f *Forgery) { f.Class = WellSigned }) }
 
 // With returns a forger whose forgeries have each had a change.
 func With(forger Forger, change func(*Forgery)) Forger {

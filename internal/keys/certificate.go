@@ -40,7 +40,7 @@ func (c Chain) PEM() string {
 // only their signatures tell two chains apart.
 func Certify(recipe *specs.Signature, seed []byte) Chain {
 	want := cmp.Or(recipe.PublicKey.Certificate, &specs.Certificate{})
-	return remember(fmt.Sprint("chain ", recipe.Algorithm, *want, seed), func() Chain {
+	return remember(fmt.Sprint("chain ", recipe.Algorithm, *want, string(seed)), func() Chain {
 		rootKey, issuerKey := ecdsaKey(append([]byte("root:"), seed...)), ecdsaKey(append([]byte("issuer:"), seed...))
 		root := issue(authority("hookproof test root", nil), rootKey, nil, rootKey)
 		issuer := issue(authority("hookproof test issuer", want.IssuerExtensions), issuerKey, root, rootKey)

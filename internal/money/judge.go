@@ -46,9 +46,7 @@ type fault struct {
 	firm bool
 }
 
-func blind(format string, args ...any) *fault {
-	return &fault{blind: true, reason: fmt.Sprintf(format, args...)}
-}
+func blind(reason string) *fault { return &fault{blind: true, reason: reason} }
 
 // worst returns the gravest of some faults, of which any may be nil.
 func worst(faults ...*fault) *fault {

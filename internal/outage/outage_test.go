@@ -50,7 +50,7 @@ func TestSoundReceiversPass(t *testing.T) {
 
 			checks := verify(t, r, "outage")
 
-			for _, id := range strings.Fields("storage api mail calls restart kill") {
+			for id := range strings.FieldsSeq("storage api mail calls restart kill") {
 				assert.Equal(t, report.Pass, checks["outage/"+id].Status, "%s: %s", id, checks["outage/"+id].Reason)
 			}
 		})

@@ -78,7 +78,7 @@ func (s *shop) receive(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	if log.Print("cannot fulfil: ", err); s.is("dies") {
-		os.Exit(1)
+		os.Exit(1) //nolint:gocritic // It is meant to die holding its lock.
 	}
 	if s.locked[j.ID] = s.is("locks"); !s.is("swallows") {
 		w.WriteHeader(http.StatusInternalServerError)

@@ -110,7 +110,7 @@ func (r *run) runChecks(ctx context.Context) bool {
 			study.Go(func() {
 				t := r.session.Trial(ctx, finding.Control)
 				defer t.Close()
-				t.Run(func(t *session.Trial) error { t.Study(); return nil })
+				_ = t.Run(func(t *session.Trial) error { t.Study(); return nil })
 			})
 		}
 	}

@@ -144,7 +144,7 @@ func (t *Trial) calibrate(first, bystander *Delivery) {
 		t.blank = t.Ledger.Sight().Blank
 	}
 	if len(t.Ledger.Sight().Moving()) > 1 {
-		t.tryUnknown() // One of the values may be a log, which no judgement is to rest on.
+		_ = t.tryUnknown() // One of the values may be a log, which no judgement is to rest on.
 	}
 }
 

@@ -53,7 +53,7 @@ func TestEverySpecOfOursFits(t *testing.T) {
 func TestASlipDoesNotFit(t *testing.T) {
 	validate, spec := validator(t), read(t, "../../../specs/taly.yaml")
 	for right, wrong := range map[string]string{
-		"algorithm:": "algorythm:", "kind: paid": "kind: payed", "means: voided": "means: void", "fixed: true": "fixed: 3",
+		"algorithm:": "algorythm:", "kind: paid": "kind: pais", "means: voided": "means: void", "fixed: true": "fixed: 3",
 		"read: payment": "get: payment", "follows: CONFIRMED": "after: CONFIRMED", "not_applicable:": "inapplicable:",
 	} {
 		require.Contains(t, spec, right)

@@ -2,6 +2,7 @@ package server
 
 import (
 	"fmt"
+	"maps"
 	"net/http"
 	"net/url"
 	"strings"
@@ -29,9 +30,7 @@ func (s *running) checkOut(more url.Values, headers ...string) (id, page string)
 		"line_items[0][quantity]": {"2"}, "line_items[0][price_data][unit_amount]": {"1250"},
 		"line_items[0][price_data][currency]": {"eur"}, "line_items[0][price_data][product_data][name]": {"Tea"},
 	}
-	for name, values := range more {
-		form[name] = values
-	}
+	maps.Copy(form, more)
 	session := s.stripe("POST /v1/checkout/sessions", form.Encode(), headers...)
 	require.Equal(s.t, http.StatusOK, session.status, session.text)
 	return session.Get("id").Str, strings.TrimPrefix(session.Get("url").Str, s.base)
@@ -44,7 +43,8 @@ func TestACheckoutIsPaidOnItsPageAndReturnsToTheShop(t *testing.T) {
 	s = s.restart(unchanged)
 	again, _ := s.checkOut(nil, "Idempotency-Key", "once")
 	assert.Equal(t, id, again)
-	path = path[strings.Index(path, "/checkout/"):]
+	_, key, _ := strings.Cut(path, "/checkout/")
+	path = "/checkout/" + key
 	assert.Equal(t, path, s.get("/orders/"+id).Get("checkout").Str)
 
 	page := s.raw("GET "+path, "").text

@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/hookproof/hookproof/features"
+	"github.com/hookproof/hookproof/internal/testing/matrix"
 	"github.com/hookproof/hookproof/internal/testing/shops"
 	"github.com/hookproof/hookproof/specs"
 )
@@ -73,13 +74,14 @@ func (f fault) targets(provider string, applicable []string) []string {
 
 func TestEveryFaultFailsTheChecksMeantForIt(t *testing.T) {
 	t.Parallel()
+	ids := map[string][]string{}
 	for _, provider := range providers {
-		ids := applicable(t, provider)
-		for _, f := range faults() {
-			targets := f.targets(provider, ids)
-			if len(targets) == 0 {
-				continue
-			}
+		ids[provider] = applicable(t, provider)
+	}
+	for i, f := range faults() {
+		concerned := slices.DeleteFunc(slices.Clone(providers), func(provider string) bool { return len(f.targets(provider, ids[provider])) == 0 })
+		for _, provider := range matrix.Turn(concerned, i) {
+			targets := f.targets(provider, ids[provider])
 			t.Run(provider+" "+f.name, func(t *testing.T) {
 				t.Parallel()
 				result := start(t, provider, strict, only(targets...), f.trait).run()

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -82,7 +83,7 @@ func startReference(t *testing.T, provider string, flawed bool) config.Receiver 
 	settings, stop, err := demo.Start(p, flawed)
 	require.NoError(t, err)
 	t.Cleanup(stop)
-	settings.Strict = true
+	settings.Strict, settings.Settle = true, time.Second
 	return settings
 }
 
@@ -110,9 +111,7 @@ func TestEveryMainstreamFaultFailsTheCheckMeantForIt(t *testing.T) {
 
 func TestEveryProviderPassesASoundReceiverAndFailsALaxOne(t *testing.T) {
 	t.Parallel()
-	for _, provider := range matrix.Some(slices.Concat([]string{"stripe", "mollie"}, slices.DeleteFunc(specs.Names(), func(name string) bool {
-		return name == "stripe" || name == "mollie"
-	})), 2) {
+	for _, provider := range matrix.Turn(specs.Names(), slices.Index(specs.Names(), "paystack")) {
 		t.Run(provider, func(t *testing.T) {
 			t.Parallel()
 			sound := runner.Verify(t.Context(), startReference(t, provider, false), runner.Hooks{})

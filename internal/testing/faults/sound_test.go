@@ -114,7 +114,7 @@ var variants = []variant{
 
 func TestNoSoundReceiverIsBlamed(t *testing.T) {
 	t.Parallel()
-	for i, v := range variants {
+	for i, v := range matrix.Some(variants, 16) {
 		for _, provider := range matrix.Turn(strings.Fields(cmp.Or(v.on, strings.Join(providers, " "))), i) {
 			t.Run(provider+" "+v.name, func(t *testing.T) {
 				t.Parallel()

@@ -8,13 +8,15 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+
+	"github.com/hookproof/hookproof/internal/testing/matrix"
 )
 
 func TestAStalledWorkerGetsNoSoundReceiverBlamed(t *testing.T) {
 	t.Parallel()
 	for name, probe := range map[string]trait{"count": probed, "word": statusProbe} {
 		for _, id := range []string{"effect/follow-up", "effect/reverse-order"} {
-			for job := 1; job <= 10; job++ {
+			for job := 1; job <= 10; job += matrix.Size(4, 1) {
 				t.Run(fmt.Sprint(name, " ", id, " ", job), func(t *testing.T) {
 					t.Parallel()
 					result := start(t, tebex, probe, only(id), stalls(job)).run()

@@ -55,7 +55,7 @@ func (n names) add(subject string, list ...string) { n[subject] = append(n[subje
 
 func offered(t *testing.T) names {
 	n := names{}
-	for _, command := range strings.Fields("demo verify send inspect serve load providers explain init") {
+	for command := range strings.FieldsSeq("demo verify send inspect serve load providers explain init") {
 		for _, match := range regexp.MustCompile(`(?m)^ +(?:-\w, )?(--[\w-]+)`).FindAllStringSubmatch(run(t, command, "--help"), -1) {
 			n.add("command "+command, match[1])
 		}

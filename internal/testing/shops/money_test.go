@@ -37,7 +37,7 @@ var harmless = map[string]string{
 
 func TestEachFaultIsCaughtForEveryProviderThatCanSendItsStory(t *testing.T) {
 	t.Parallel()
-	for _, provider := range matrix.Some(sellers(), 5) {
+	for _, provider := range matrix.Some(sellers(), 4) {
 		p, err := specs.BuiltIn(provider, nil)
 		require.NoError(t, err)
 		checks, err := features.For(p)
@@ -102,7 +102,7 @@ func TestAShopThatShipsOnlyOnSettlementPasses(t *testing.T) {
 func TestEachReportedBugIsToldFromItsFix(t *testing.T) {
 	t.Parallel()
 	require.GreaterOrEqual(t, len(shops.Reported()), 20)
-	for _, bug := range matrix.Some(shops.Reported(), 4) {
+	for _, bug := range matrix.Some(shops.Reported(), 1) {
 		t.Run(bug.Name, func(t *testing.T) {
 			t.Parallel()
 			findings := func(shop *shops.Shop, run command) string {

@@ -27,7 +27,7 @@ func Planted() map[string]Trait {
 				book()
 			}
 		}, shop.Paid),
-		"a late payment clears a lost dispute": on(func(_ *Shop, row *shop.Row, n shop.News, book func()) {
+		"a late payment clears a lost dispute": on(func(_ *Shop, row *shop.Row, _ shop.News, book func()) {
 			if row.Rank == shop.Lost {
 				row.Rank = shop.Other
 			}
