@@ -180,6 +180,10 @@ func (s *search) try(script play.Script, pace play.Pace) (*trial, error) {
 	if err != nil {
 		return nil, err
 	}
+	if controls[0].Before.Same(controls[1].Before) && !take.Before.Same(controls[0].Before) {
+		// Among thousands of orders, a short id can be drawn twice. The shop then knows this one already.
+		return &trial{take, controls[0], controls[1], nil}, nil
+	}
 	return &trial{take, controls[0], controls[1], s.shop.Scale().Departs(take, controls[0], controls[1])}, nil
 }
 

@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/hookproof/hookproof/internal/demo/shop"
 	"github.com/hookproof/hookproof/internal/play"
 	"github.com/hookproof/hookproof/internal/report"
 	"github.com/hookproof/hookproof/internal/testing/shops"
@@ -16,9 +17,9 @@ import (
 
 // searchOf gives the search so many schedules, on a clock where each takes a millisecond.
 func searchOf(t *testing.T, stage *shops.Stage, schedules int) Outcome {
-	shop, err := stage.Calibrated()
+	calibrated, err := stage.Calibrated()
 	require.NoError(t, err)
-	return Search(shop, Plan{
+	return Search(calibrated, Plan{
 		Seed: 7, Width: 4, Budget: time.Duration(schedules) * time.Millisecond,
 		Elapsed: func(tried int) time.Duration { return time.Duration(tried) * time.Millisecond },
 	})
@@ -114,4 +115,11 @@ func TestEveryScheduleDeliversEachEventOfItsPlot(t *testing.T) {
 		sent := script.InOrder().Moves
 		assert.Equal(t, play.Deliver(play.Cues(script.Story, shop.Subscribes)[:len(sent)]...), sent, script.Key())
 	}
+}
+
+func TestAnIDThatIsDrawnTwiceBlamesNobody(t *testing.T) {
+	stage := shops.NewStage()
+	stage.Receive(shop.News{ID: "earlier", Order: "order-500.", Says: shop.Refunded})
+
+	assert.Nil(t, searchOf(t, stage, 1200).Finding)
 }
