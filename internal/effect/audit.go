@@ -100,6 +100,13 @@ func (l *Ledger) Turn(ctx context.Context, page *Page) error {
 	return err
 }
 
+// Saw settles an order whose state, which the caller has read and goes on reading, shows its one effect.
+func (l *Ledger) Saw(page *Page, state State) {
+	if last, _ := page.latest(); last.Due > Nothing && l.Sight().Acted(page.Before, state) && !l.isDoubled(page.Before, state) {
+		page.hold(Anything, false)
+	}
+}
+
 // Audit reads every order once more, since a worker can stall for longer than any check waits.
 // What it finds is in Lapses. An error means that some orders could not be judged.
 func (l *Ledger) Audit(ctx context.Context) error {

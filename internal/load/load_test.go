@@ -28,6 +28,7 @@ import (
 	"github.com/hookproof/hookproof/internal/demo/reference"
 	"github.com/hookproof/hookproof/internal/load"
 	"github.com/hookproof/hookproof/internal/report"
+	"github.com/hookproof/hookproof/internal/runner"
 	"github.com/hookproof/hookproof/internal/wire"
 	"github.com/hookproof/hookproof/specs"
 )
@@ -349,4 +350,22 @@ func TestResultsMergeAndHoldNoSecret(t *testing.T) {
 		require.NoError(t, chart.Add(hit))
 	}
 	assert.Len(t, ids, 400)
+}
+
+func TestLoadAndVerifyJudgeAnAnswerAlike(t *testing.T) {
+	for _, c := range []struct{ provider, option, body, rejects string }{
+		{provider: "adyen", option: "acknowledgement=accepted", body: "ok"},
+		{provider: "adyen", option: "acknowledgement=accepted", body: "[accepted]"},
+		{provider: "nexio", body: "Fatal error: Uncaught Exception in /srv/hook.php"},
+		{provider: "taly", body: `{"ok":false}`, rejects: "false"},
+	} {
+		server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) { fmt.Fprint(w, c.body) }))
+		defer server.Close()
+		settings := config.Receiver{Provider: c.provider, URL: server.URL, Secret: "00112233445566778899aabbccddeeff", Options: strings.Fields(c.option), RejectBody: c.rejects}
+
+		loaded := send(t, settings, load.Plan{Count: 10, Sample: 1})
+		settings.Only = []string{"delivery/genuine"}
+
+		assert.Equal(t, runner.Verify(t.Context(), settings, runner.Hooks{}).Verdict, loaded.Verdict, c.body)
+	}
 }

@@ -20,7 +20,9 @@ type Rule struct {
 	due string
 	// inOrder compares with two orders that got the same events in order.
 	inOrder bool
-	judge   func(h hearing) *fault
+	// byEnd means that the end state alone shows whether a closer look is needed.
+	byEnd bool
+	judge func(h hearing) *fault
 }
 
 // hearing is one take, and all that a rule may go by.
@@ -87,7 +89,7 @@ func (s *Scenario) Judge(rule Rule) error {
 
 func (s *Scenario) judge(rule Rule, script play.Script) error {
 	pace := play.Glancing
-	if s.shop.Queued() {
+	if s.shop.Queued() || rule.byEnd {
 		pace = max(s.pace, play.AtEnd)
 	}
 	h, err := s.hear(rule, script, pace)
@@ -133,6 +135,9 @@ func (s *Scenario) hear(rule Rule, script play.Script, pace play.Pace) (hearing,
 		wanted = append(wanted, showing{script.InOrder(), pace, 1}, showing{script.InOrder(), pace, 2})
 	}
 	if s.comparison != nil {
+		if pace == play.EachStep {
+			pace = play.AtEnd // Only its end is compared, and each pause waits out the queue.
+		}
 		wanted = append(wanted, showing{s.plainly(s.comparison), pace, 1})
 	}
 	takes, err := s.played.all(s.shop, wanted...)
@@ -179,11 +184,18 @@ type showing struct {
 // plays performs each showing once, however many rules ask for it.
 type plays struct{ takes sync.Map }
 
-func (p *plays) all(stage play.Stage, wanted ...showing) ([]*play.Take, error) {
+func (p *plays) all(shop Shop, wanted ...showing) ([]*play.Take, error) {
 	takes := make([]*play.Take, len(wanted))
 	return takes, cmp.Or(play.SideBySide(wanted, func(i int, s showing) (err error) {
 		once, _ := p.takes.LoadOrStore(fmt.Sprint(s.script.Key(), s.pace, s.number), lazy.Values(func() (*play.Take, error) {
-			return play.Perform(stage, s.script, s.pace)
+			if shop.Room != nil {
+				defer shop.Room()()
+			}
+			take, err := play.Perform(shop, s.script, s.pace)
+			if err == nil && !shop.ServesAPI {
+				take.Close() // Nobody can ask for its objects, which may be large.
+			}
+			return take, err
 		}))
 		takes[i], err = once.(func() (*play.Take, error))()
 		return err

@@ -19,11 +19,23 @@ func ShopOn(stage play.Live) Shop {
 		ServesAPI: stage.ServesAPI, Restarts: stage.Rig.CanRestart(),
 		Scale: func() Scale { return scaleOf(stage.Trial) },
 	}
+	places := session.Shared[room](stage.Session).Do(func() chan struct{} {
+		return make(chan struct{}, max(2, bytesInPlay/max(1, len(shop.Example))))
+	})
+	shop.Room = func() func() {
+		places <- struct{}{}
+		return func() { <-places }
+	}
 	for _, outage := range stage.Rig.Outages() {
 		shop.Outages = append(shop.Outages, string(outage))
 	}
 	return shop
 }
+
+// An order in play holds a dozen copies of its payload, so a run plays few at a time where the user's own is large.
+const bytesInPlay = 1 << 20
+
+type room struct{ lazy.Once[chan struct{}] }
 
 // witnessed is the run's one search for events that leave a count alone.
 type witnessed struct{ lazy.Once[effect.Sight] }

@@ -7,8 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/tidwall/gjson"
-
 	"github.com/hookproof/hookproof/internal/effect"
 	"github.com/hookproof/hookproof/internal/play"
 	"github.com/hookproof/hookproof/internal/story"
@@ -32,6 +30,8 @@ type Shop struct {
 	ServesAPI, Restarts      bool
 	// Outages names what the stage can break.
 	Outages []string
+	// Room, if set, waits until one more order may be in play.
+	Room func() (leave func())
 }
 
 // Scale holds the probe's values that a payment moves.
@@ -78,11 +78,10 @@ func (s Scale) best(take *play.Take) Scale {
 func (v Value) echoes(take *play.Take) bool {
 	return v.Unit != 1 && !slices.ContainsFunc(take.Beats, func(b play.Beat) bool {
 		return b.IsOwn() && !slices.ContainsFunc(jsontext.Leaves(b.Event.Payload), func(leaf jsontext.Leaf) bool {
-			field := gjson.GetBytes(b.Event.Payload, leaf.Path)
 			if !v.counts() {
-				return strings.EqualFold(field.String(), v.Paid)
+				return strings.EqualFold(leaf.String(), v.Paid)
 			}
-			return slices.ContainsFunc([]float64{0.001, 0.01, 1, 100, 1000}, func(scale float64) bool { return nearly(field.Float()*scale, v.Unit) })
+			return slices.ContainsFunc([]float64{0.001, 0.01, 1, 100, 1000}, func(scale float64) bool { return nearly(leaf.Float()*scale, v.Unit) })
 		})
 	})
 }

@@ -11,7 +11,7 @@ import (
 
 // EndsAsInOrder fails a subscription that a late event has set back.
 func EndsAsInOrder() Rule {
-	return Rule{due: DueInOrder, inOrder: true, judge: func(h hearing) *fault {
+	return Rule{due: DueInOrder, inOrder: true, byEnd: true, judge: func(h hearing) *fault {
 		control, twin := h.controls[0], h.controls[1]
 		if !control.Moved() && !h.Moved() {
 			return blind(noSubscription)

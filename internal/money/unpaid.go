@@ -101,7 +101,7 @@ func (h hearing) tellTale(beat play.Beat) string {
 	var fields []string
 	for _, leaf := range jsontext.Leaves(beat.Event.Payload) {
 		name := strings.ToLower(leaf.Path[strings.LastIndex(leaf.Path, ".")+1:])
-		got, paid := gjson.GetBytes(beat.Event.Payload, leaf.Path), gjson.GetBytes(h.shop.Example, leaf.Path)
+		got, paid := leaf.Result, gjson.GetBytes(h.shop.Example, leaf.Path)
 		if paid.Exists() && got.Raw != paid.Raw && (strings.HasSuffix(name, "status") || name == "state" || name == "success" || name == "paid") {
 			fields = append(fields, fmt.Sprintf("%s is %s", leaf.Path, got.Raw))
 		}

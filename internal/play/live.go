@@ -31,6 +31,8 @@ type liveOrder struct {
 	sent       []Cue
 	unusual    bool
 	deliveries []*session.Delivery
+	// closedAs is the reference of an order that has been let go.
+	closedAs string
 }
 
 // Open implements Stage.
@@ -159,7 +161,18 @@ func (o *liveOrder) Next() ([]*simulators.Event, error) {
 	return o.Order.Next()
 }
 
-func (o *liveOrder) Close() { o.Drop() }
+// Close keeps only what it takes to read the probe again.
+func (o *liveOrder) Close() {
+	o.Drop()
+	o.closedAs, o.deliveries, o.Order = o.Reference(), nil, &session.Order{Page: o.Page}
+}
+
+func (o *liveOrder) Reference() string {
+	if o.closedAs != "" {
+		return o.closedAs
+	}
+	return o.Order.Reference()
+}
 
 func (o *liveOrder) Setup() error {
 	reference := o.Reference()
@@ -179,12 +192,19 @@ func IsOfSubscription(name string) bool { return strings.HasPrefix(name+" ", ofS
 
 // Look shows a subscription's own values beside those of the order that started it.
 func (o *liveOrder) Look() (effect.State, error) {
+	if blank := o.trial.Blank(); blank != nil && len(o.sent) == 0 && o.subscription == nil && !o.unusual && o.script.Other == nil {
+		o.Page.Before = blank
+		return blank, nil
+	}
 	state, err := o.trial.Ledger.Look(o.trial.Ctx, o.Page)
-	if err == nil && len(o.sent) == 0 {
+	if err != nil {
+		return nil, err
+	}
+	if o.trial.Ledger.Saw(o.Page, state); len(o.sent) == 0 {
 		o.Page.Before = state
 	}
-	if err != nil || o.subscription == nil {
-		return state, err
+	if o.subscription == nil {
+		return state, nil
 	}
 	own, err := o.trial.Ledger.Look(o.trial.Ctx, o.subscription)
 	state = maps.Clone(state)

@@ -78,7 +78,7 @@ func (s *Session) distrust(check string, result *error, why error) {
 }
 
 // openFirst makes the first event. With a probe it also returns a second order, whose state must not change with the first.
-func (t *Trial) openFirst() (first, bystander *Delivery, err error) {
+func (t opening) openFirst() (first, bystander *Delivery, err error) {
 	plain := Draft{Type: t.Main}
 	first, err = t.Open(plain)
 	if err == nil && first.Watched {
@@ -98,7 +98,7 @@ func (t *Trial) openFirst() (first, bystander *Delivery, err error) {
 }
 
 // checkSteady sets aside the values that change when nothing has happened. If those are all, the probe is blind.
-func (t *Trial) checkSteady(first, bystander *Delivery) error {
+func (t opening) checkSteady(first, bystander *Delivery) error {
 	page := first.Order.Page
 	if page.Subject.Reference == bystander.Order.Page.Subject.Reference {
 		t.Ledger.SetBlind(ErrPinned)
@@ -116,20 +116,23 @@ func (t *Trial) checkSteady(first, bystander *Delivery) error {
 }
 
 // ignoreChanges takes what differs between two states for noise, and reports whether the probe may have other values.
-func (t *Trial) ignoreChanges(before, after effect.State) bool {
+func (t opening) ignoreChanges(before, after effect.State) bool {
 	changes := before.Changes(after)
 	t.Ledger.Revise(func(s effect.Sight) effect.Sight { return s.Ignoring(changes...) })
 	return !slices.Contains(changes, "")
 }
 
 // calibrate learns from a few orders whether the probe sees an effect, and what each of its values means.
-func (t *Trial) calibrate(first, bystander *Delivery) {
+func (t opening) calibrate(first, bystander *Delivery) {
 	if bystander == nil {
 		return
 	}
 	if err := t.awaitFirstEffect(first, bystander); err != nil {
 		t.distrust(finding.Applied, &t.First.Applied, err)
 		return
+	}
+	if t.Ledger.Queued() && !t.Sim.Provider.Body.IDOnly {
+		study(t).sendUnknown() // Its control is needed soon, and it can go through the queue beside the orders below.
 	}
 	pages, err := t.payAlike(first, bystander)
 	if err == nil {
@@ -144,11 +147,11 @@ func (t *Trial) calibrate(first, bystander *Delivery) {
 		t.blank = t.Ledger.Sight().Blank
 	}
 	if len(t.Ledger.Sight().Moving()) > 1 {
-		_ = t.tryUnknown() // One of the values may be a log, which no judgement is to rest on.
+		_ = study(t).tryUnknown() // One of the values may be a log, which no judgement is to rest on.
 	}
 }
 
-func (t *Trial) awaitFirstEffect(first, bystander *Delivery) error {
+func (t opening) awaitFirstEffect(first, bystander *Delivery) error {
 	page, other := first.Order.Page, bystander.Order.Page
 	state, err := t.Ledger.Await(t.Ctx, page)
 	if err != nil {
@@ -175,8 +178,8 @@ func (t *Trial) awaitFirstEffect(first, bystander *Delivery) error {
 }
 
 // payAlike pays more orders like the first, one after another, and returns the pages of them all.
-func (t *Trial) payAlike(first, second *Delivery) ([]*effect.Page, error) {
-	own, pages := t.Trial(t.Ctx, finding.Control), []*effect.Page{first.Order.Page, second.Order.Page}
+func (t opening) payAlike(first, second *Delivery) ([]*effect.Page, error) {
+	own, pages := t.Session.Trial(t.Ctx, finding.Control), []*effect.Page{first.Order.Page, second.Order.Page}
 	if err := own.Deliver(second, How{}); err != nil {
 		return nil, err
 	}
@@ -189,7 +192,7 @@ func (t *Trial) payAlike(first, second *Delivery) ([]*effect.Page, error) {
 	}
 	// One that is lost among others is for the audit.
 	var acted atomic.Bool
-	err := Each(t, pages[1:], func(_ int, page *effect.Page) error {
+	err := Each(t.Trial, pages[1:], func(_ int, page *effect.Page) error {
 		state, err := t.Ledger.Await(t.Ctx, page)
 		if err == nil && t.Ledger.Sight().Acted(page.Before, state) {
 			acted.Store(true)

@@ -12,13 +12,13 @@ import (
 
 // findMain looks for the event that the receiver acts on, after the provider's main one had no
 // effect. It reports whether it has changed the run's main event.
-func (t *Trial) findMain() bool {
+func (t opening) findMain() bool {
 	others := t.payingTypes()
 	if len(others) == 0 {
 		return false
 	}
 	// The default goes first, as a control: if it takes effect this time, the first one was lost.
-	own := t.Trial(t.Ctx, finding.Control)
+	own := t.Session.Trial(t.Ctx, finding.Control)
 	var sent []*Delivery
 	for _, typ := range append([]*specs.Event{t.Main}, others...) {
 		d, err := own.Open(Draft{Type: typ})
@@ -38,7 +38,7 @@ func (t *Trial) findMain() bool {
 	return true
 }
 
-func (t *Trial) setMain(typ *specs.Event) {
+func (t opening) setMain(typ *specs.Event) {
 	if t.Main, t.log = typ, nil; !slices.Contains(t.Types, typ) {
 		t.Types = append(t.Types, typ)
 	}

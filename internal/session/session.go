@@ -70,6 +70,7 @@ type Session struct {
 	launch, start         sync.Once
 	launchErr, startErr   error
 	triedUnknown, studied lazy.Once[error]
+	unknown               lazy.Once[*Delivery]
 	twins                 twins
 	// stage is shared by the scenarios that are running, and held by one that has to be alone.
 	stage  *semaphore.Weighted
@@ -144,6 +145,9 @@ func (s *Session) Check() error {
 
 // HasProbe reports whether anything was given that shows what the receiver did.
 func (s *Session) HasProbe() bool { return s.Probe != nil || len(s.Observers) > 0 }
+
+// Blank returns the state of every order that the receiver has not heard of, or nil if that is not known.
+func (s *Session) Blank() effect.State { return s.blank }
 
 // Redact masks the run's secrets in text.
 func (s *Session) Redact(text string) string { return s.secrets.String(text) }

@@ -43,7 +43,7 @@ func (s *Session) Start(ctx context.Context) error {
 		return err
 	}
 	s.start.Do(func() {
-		if err := s.Trial(ctx, finding.Genuine).begin(); err != nil && ctx.Err() == nil {
+		if err := (opening{s.Trial(ctx, finding.Genuine)}).begin(); err != nil && ctx.Err() == nil {
 			s.startErr = errors.New(s.Redact(err.Error()))
 		}
 	})
@@ -57,7 +57,10 @@ func (t *Trial) KeepFirst() {
 	}
 }
 
-func (t *Trial) begin() error {
+// opening is the trial that makes the first delivery and calibrates the probe. It runs alone, and so may change the session.
+type opening struct{ *Trial }
+
+func (t opening) begin() error {
 	if revive := t.Line.Revive; revive != nil {
 		t.Line.Revive = func(ctx context.Context) error {
 			t.Ledger.Forget()
@@ -106,7 +109,7 @@ func (t *Trial) begin() error {
 	return nil
 }
 
-func (t *Trial) variants() []*specs.Provider {
+func (t opening) variants() []*specs.Provider {
 	p := t.Sim.Provider
 	variants := []*specs.Provider{p}
 	for _, name := range slices.Sorted(maps.Keys(p.Options)) {
@@ -126,7 +129,7 @@ func (t *Trial) variants() []*specs.Provider {
 // awaitFirst repeats the first delivery until something answers, for as long as --wait allows. Behind
 // Docker's or any other proxy an open port does not mean that the receiver is up, and any request
 // but this one could upset it. The setup and the probe may need the receiver too.
-func (t *Trial) awaitFirst() error {
+func (t opening) awaitFirst() error {
 	end, probeFailed := time.Now().Add(t.Settings.Wait), false
 	var heard First // the last delivery that was taken, and left unanswered
 	for pause := 50 * time.Millisecond; ; pause = min(2*pause, time.Second) {
@@ -151,13 +154,13 @@ func (t *Trial) awaitFirst() error {
 	}
 }
 
-func (t *Trial) rest(pause time.Duration) error {
+func (t opening) rest(pause time.Duration) error {
 	defer t.Line.Waiting("the receiver to start")()
 	return traffic.Sleep(t.Ctx, pause)
 }
 
-func (t *Trial) deliverFirst() error {
-	t.First, t.Line.Witnesses = First{trial: t}, nil
+func (t opening) deliverFirst() error {
+	t.First, t.Line.Witnesses = First{trial: t.Trial}, nil
 	t.Ledger = t.newLedger()
 	d, bystander, err := t.openFirst()
 	if f, ok := errors.AsType[*finding.Finding](err); ok && f.Evidence != nil {
@@ -182,7 +185,7 @@ func (t *Trial) deliverFirst() error {
 	return nil
 }
 
-func (t *Trial) unreachable(x *wire.Exchange) error {
+func (t opening) unreachable(x *wire.Exchange) error {
 	switch {
 	case !x.Failed(wire.Unreachable):
 		return x.NoReceiver()
@@ -220,11 +223,11 @@ func (s *Session) firstWitness(ctx context.Context) (traffic.Request, error) {
 
 // tryPinnedAgain finds out whether the first delivery has used the one order up. Every later
 // refusal would then be blamed on whatever its check had changed.
-func (t *Trial) tryPinnedAgain() {
+func (t opening) tryPinnedAgain() {
 	if !t.IsPinned() {
 		return
 	}
-	if d, err := t.Trial(t.Ctx, finding.Control).Twin(); err == nil && t.Refusal(d) != nil {
+	if d, err := t.Session.Trial(t.Ctx, finding.Control).Twin(); err == nil && t.Refusal(d) != nil {
 		t.First.spent = finding.Inconclusive(nil, "The order that --set pins took one event, and a second one got %v. So these checks need a fresh order each.", t.Refusal(d)).
 			Because("", "Create orders with --setup-cmd, in place of the pinned reference.")
 	}

@@ -2,14 +2,11 @@ package session
 
 import (
 	"context"
-	"fmt"
 	"hash/fnv"
 	"math/rand/v2"
 	"slices"
 	"sync"
 	"time"
-
-	"golang.org/x/sync/errgroup"
 
 	"github.com/hookproof/hookproof/internal/finding"
 	"github.com/hookproof/hookproof/internal/report"
@@ -156,72 +153,4 @@ func (t *Trial) Close() {
 	}
 	t.stage.Release(t.share)
 	t.deferred, t.share = nil, 0
-}
-
-// Keep adds other trials' deliveries to those that this one's report shows.
-func (t *Trial) Keep(deliveries ...*Delivery) {
-	for _, d := range deliveries {
-		t.keep(d.record)
-	}
-}
-
-func (t *Trial) keep(r *traffic.Record) {
-	t.mu.Lock()
-	defer t.mu.Unlock()
-	if r != nil && !slices.Contains(t.log, r) {
-		t.log = append(t.log, r)
-	}
-}
-
-func (t *Trial) kept() []*traffic.Record {
-	t.mu.Lock()
-	defer t.mu.Unlock()
-	return slices.Clone(t.log)
-}
-
-// Exchanges returns what the trial sent. The finding, which may be nil, marks its evidence.
-func (t *Trial) Exchanges(f *finding.Finding) []report.Exchange {
-	exchanges := []report.Exchange{}
-	for _, r := range t.withEvidence(f) {
-		exchanges = append(exchanges, report.NewExchanges(r.Label, r.X, t.secrets)...)
-		exchanges[len(exchanges)-1].Evidence = f != nil && r.X == f.Evidence
-	}
-	return exchanges
-}
-
-// withEvidence returns the trial's requests, and the finding's evidence if another trial sent that.
-func (t *Trial) withEvidence(f *finding.Finding) []*traffic.Record {
-	records := t.kept()
-	t.Session.mu.Lock()
-	defer t.Session.mu.Unlock()
-	if f != nil && t.records[f.Evidence] != nil && !slices.Contains(records, t.records[f.Evidence]) {
-		records = append(records, t.records[f.Evidence])
-	}
-	return records
-}
-
-// Each runs do for every item, several at a time, and merges the results in the items' order.
-func Each[T any](t *Trial, items []T, do func(i int, item T) error) error {
-	errs := make([]error, len(items))
-	var group errgroup.Group
-	group.SetLimit(t.Concurrency())
-	for i, item := range items {
-		group.Go(func() error {
-			// Godog recovers only on its own goroutine.
-			defer func() {
-				if bug := recover(); bug != nil {
-					errs[i] = fmt.Errorf("hookproof has a bug: %v", bug)
-				}
-			}()
-			errs[i] = do(i, item)
-			return nil
-		})
-	}
-	_ = group.Wait()
-	return finding.Merge(errs...)
-}
-
-// Both is Each for a few different things.
-func Both(t *Trial, things ...func() error) error {
-	return Each(t, things, func(_ int, do func() error) error { return do() })
 }

@@ -7,7 +7,6 @@ import (
 	"io"
 	"maps"
 	"net/url"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -15,6 +14,8 @@ import (
 	mime "github.com/emersion/go-message"
 	_ "github.com/emersion/go-message/charset" // Mail in other character sets than UTF-8.
 	"github.com/tidwall/gjson"
+
+	"github.com/hookproof/hookproof/internal/lazy"
 )
 
 // maxDepth bounds parts within parts, and JSON within forms.
@@ -95,15 +96,15 @@ func isJSON(text string) bool {
 }
 
 var (
-	unseen = regexp.MustCompile(`(?is)<style.*?</style>|<script.*?</script>|<!--.*?-->`)
-	link   = regexp.MustCompile(`(?i)<a\s[^>]*?href=["']?([^"'\s>]+)[^>]*>`)
-	tag    = regexp.MustCompile(`<[^>]*>`)
-	gap    = regexp.MustCompile(`[ \t\r]+`)
-	gaps   = regexp.MustCompile(` ?\n\s*`)
+	unseen = lazy.Regexp(`(?is)<style.*?</style>|<script.*?</script>|<!--.*?-->`)
+	link   = lazy.Regexp(`(?i)<a\s[^>]*?href=["']?([^"'\s>]+)[^>]*>`)
+	tag    = lazy.Regexp(`<[^>]*>`)
+	gap    = lazy.Regexp(`[ \t\r]+`)
+	gaps   = lazy.Regexp(` ?\n\s*`)
 )
 
 // withoutMarkup keeps the text of a page and the targets of its links, which often hold the id.
 func withoutMarkup(page string) string {
-	text := tag.ReplaceAllString(link.ReplaceAllString(unseen.ReplaceAllString(page, ""), " $1 "), " ")
-	return gaps.ReplaceAllString(gap.ReplaceAllString(html.UnescapeString(text), " "), "\n")
+	text := tag().ReplaceAllString(link().ReplaceAllString(unseen().ReplaceAllString(page, ""), " $1 "), " ")
+	return gaps().ReplaceAllString(gap().ReplaceAllString(html.UnescapeString(text), " "), "\n")
 }

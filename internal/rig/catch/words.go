@@ -4,11 +4,12 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/hookproof/hookproof/internal/lazy"
 )
 
 func isTokenRune(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }
@@ -56,9 +57,9 @@ type kind struct {
 
 var (
 	// Dots and dashes hold an address or a licence key together.
-	chunk     = regexp.MustCompile(`[\pL\pN]+(?:[-_.@+][\pL\pN]+)*`)
-	plainWord = regexp.MustCompile(`^[a-z]{2,20}$`)
-	emptyWord = regexp.MustCompile(`(?i)^(null|nil|none|undefined|nan)$`)
+	chunk     = lazy.Regexp(`[\pL\pN]+(?:[-_.@+][\pL\pN]+)*`)
+	plainWord = lazy.Regexp(`^[a-z]{2,20}$`)
+	emptyWord = lazy.Regexp(`(?i)^(null|nil|none|undefined|nan)$`)
 )
 
 // kindOf finds or founds the kind of a message, by its words without the order's own.
@@ -66,8 +67,8 @@ func (b *Box) kindOf(m *message, names []string) *kind {
 	own := &kind{fixed: map[string]bool{}, loose: map[string]bool{}}
 	for _, word := range tokens(blank(m.gist, names)) {
 		switch {
-		case emptyWord.MatchString(word):
-		case plainWord.MatchString(word):
+		case emptyWord().MatchString(word):
+		case plainWord().MatchString(word):
 			own.fixed[word] = true
 		default:
 			own.loose[word] = true
@@ -96,9 +97,9 @@ func (b *Box) kindOf(m *message, names []string) *kind {
 func blank(text string, names []string) string {
 	var own []string
 	for _, name := range names {
-		own = append(own, chunk.FindAllString(strings.ToLower(name), -1)...)
+		own = append(own, chunk().FindAllString(strings.ToLower(name), -1)...)
 	}
-	return chunk.ReplaceAllStringFunc(text, func(word string) string {
+	return chunk().ReplaceAllStringFunc(text, func(word string) string {
 		if strings.ContainsFunc(word, unicode.IsDigit) || strings.Contains(word, "@") || slices.Contains(own, strings.ToLower(word)) {
 			return "…"
 		}

@@ -2,11 +2,11 @@ package sqlprobe
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/hookproof/hookproof/internal/effect"
+	"github.com/hookproof/hookproof/internal/lazy"
 )
 
 // maxJoins is how far a row may be from the one that names the order: a grant, its user, their payment.
@@ -70,7 +70,7 @@ func (f *finder) anchor(t *namedTable, r row) (best anchor, ok bool) {
 		switch value := r[i]; {
 		case value == "":
 			continue
-		case value == f.order.Reference && (isDistinct(value) || keyName.MatchString(c.name)):
+		case value == f.order.Reference && (isDistinct(value) || keyName().MatchString(c.name)):
 			offer(byReference, "%s = %s", f.quote(c.name), refParameter)
 		case isDistinct(value) && slices.Contains(others, value):
 			offer(byOtherName, "%s IN (%s)", f.asText(c), idsParameter)
@@ -99,14 +99,14 @@ func (f *finder) asText(c column) string {
 func isDistinct(value string) bool { return len(value) >= 6 }
 
 var (
-	keyName = regexp.MustCompile(`(?i:(^|_)(id|uid|uuid|ref|reference|number|no|key))$|[a-z]I[dD]$`)
+	keyName = lazy.Regexp(`(?i:(^|_)(id|uid|uuid|ref|reference|number|no|key))$|[a-z]I[dD]$`)
 	// What many orders point to is no way to one of them.
-	sharedName = regexp.MustCompile(`(?i)product|price|plan|package|item|sku|variant|store|shop|tenant|currency|country|status|type|role|categor`)
+	sharedName = lazy.Regexp(`(?i)product|price|plan|package|item|sku|variant|store|shop|tenant|currency|country|status|type|role|categor`)
 )
 
 // refersTo guesses whether a column is a foreign key to another table's key. Few shops declare theirs.
 func refersTo(c column, target *namedTable, key column, value string) bool {
-	if !keyName.MatchString(c.name) || !keyName.MatchString(key.name) || sharedName.MatchString(c.name) {
+	if !keyName().MatchString(c.name) || !keyName().MatchString(key.name) || sharedName().MatchString(c.name) {
 		return false
 	}
 	noun := strings.ToLower(strings.TrimRight(c.name[:len(c.name)-2], "_"))

@@ -7,9 +7,10 @@ import (
 	"errors"
 	"fmt"
 	"reflect"
-	"regexp"
 	"strings"
 	"time"
+
+	"github.com/hookproof/hookproof/internal/lazy"
 )
 
 // patience is how long a query may take, which includes waiting for a lock.
@@ -71,6 +72,6 @@ func (db *DB) readOnce(ctx context.Context, limit int, query string, args []any)
 
 // locked is how SQLite's drivers report a writer's lock. The numbers are the codes for a journal that
 // only a writer can recover.
-var locked = regexp.MustCompile(`is locked|locking protocol|readonly database \((264|776)\)`)
+var locked = lazy.Regexp(`is locked|locking protocol|readonly database \((264|776)\)`)
 
-func isLocked(err error) bool { return err != nil && locked.MatchString(err.Error()) }
+func isLocked(err error) bool { return err != nil && locked().MatchString(err.Error()) }

@@ -6,12 +6,12 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/hookproof/hookproof/internal/effect"
+	"github.com/hookproof/hookproof/internal/lazy"
 )
 
 // maxRows is far more than one order has.
@@ -21,14 +21,14 @@ const maxRows = 1000
 const refParameter, idsParameter = ":ref", ":ids"
 
 var (
-	reading = regexp.MustCompile(`(?is)^(?:\s|\(|--[^\n]*\n|/\*.*?\*/)*(select|with|values)\b`)
-	number  = regexp.MustCompile(`^-?\d{1,30}(\.\d{1,30})?$`)
+	reading = lazy.Regexp(`(?is)^(?:\s|\(|--[^\n]*\n|/\*.*?\*/)*(select|with|values)\b`)
+	number  = lazy.Regexp(`^-?\d{1,30}(\.\d{1,30})?$`)
 )
 
 // Probe returns the observer that runs a query for each order. Each column is a value.
 func (db *DB) Probe(query string) (effect.Observer, error) {
 	query = strings.TrimRight(query, "; \t\r\n")
-	if !reading.MatchString(query) {
+	if !reading().MatchString(query) {
 		return nil, errors.New("--probe-sql only reads: start it with SELECT or WITH")
 	}
 	if _, _, err := db.bind(query, effect.Subject{}); err != nil {
@@ -58,7 +58,7 @@ func (d dialect) bind(query string, order effect.Subject) (statement string, arg
 		}
 		return strings.Join(marks, ", ")
 	}
-	statement = d.lexer.ReplaceAllStringFunc(query, func(lexeme string) string {
+	statement = d.lexer().ReplaceAllStringFunc(query, func(lexeme string) string {
 		switch {
 		case lexeme == refParameter:
 			return placeholders(order.Reference)
@@ -66,7 +66,7 @@ func (d dialect) bind(query string, order effect.Subject) (statement string, arg
 			return placeholders(names(order)...)
 		case lexeme == ";":
 			err = errors.New("has several statements: write one SELECT, with a column for each value")
-		case lexeme[0] == ':' && plainName.MatchString(strings.ToLower(lexeme[1:])):
+		case lexeme[0] == ':' && plainName().MatchString(strings.ToLower(lexeme[1:])):
 			err = fmt.Errorf("has the unknown parameter %s: write :ref or :ids", lexeme)
 		}
 		return lexeme
@@ -107,7 +107,7 @@ func (t *table) state() effect.State {
 func fold(cells []string) string {
 	sum, decimals := new(big.Rat), 0
 	for _, cell := range cells {
-		if !number.MatchString(cell) {
+		if !number().MatchString(cell) {
 			return strings.Join(slices.Sorted(slices.Values(cells)), ", ")
 		}
 		n, _ := new(big.Rat).SetString(cell)

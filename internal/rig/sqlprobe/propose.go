@@ -4,12 +4,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 	"time"
 
 	"github.com/hookproof/hookproof/internal/effect"
+	"github.com/hookproof/hookproof/internal/lazy"
 )
 
 const (
@@ -59,13 +59,13 @@ type value struct {
 func (v value) query() string { return "SELECT " + v.expression + " FROM " + v.from }
 
 var (
-	recordName = regexp.MustCompile(`(?i:event|webhook|audit|idempot|processed|inbox|(^|_)(logs?|jobs?|seen|history|cache|locks?|queue)($|_))|[a-z](Log|Job)s?$`)
-	stateName  = regexp.MustCompile(`(?i)(status|state)$`)
-	goodsName  = regexp.MustCompile(`(?i)balance|credit|quantity|qty|coin|point|token|gem|seat|(^|_)count$|times|shipped|delivered`)
-	noiseName  = regexp.MustCompile(`(?i)updated|modified|version|lock`)
-	timeName   = regexp.MustCompile(`(?i:_at|_on|date|time|until|_end|expires|expiry)$|[a-z](At|End)$`)
-	timeValue  = regexp.MustCompile(`^(\d{4}-\d\d-\d\d.*|1\d{9}(\d{3}|\.\d+)?)$`)
-	wordValue  = regexp.MustCompile(`^[\pL _-]{1,24}$`)
+	recordName = lazy.Regexp(`(?i:event|webhook|audit|idempot|processed|inbox|(^|_)(logs?|jobs?|seen|history|cache|locks?|queue)($|_))|[a-z](Log|Job)s?$`)
+	stateName  = lazy.Regexp(`(?i)(status|state)$`)
+	goodsName  = lazy.Regexp(`(?i)balance|credit|quantity|qty|coin|point|token|gem|seat|(^|_)count$|times|shipped|delivered`)
+	noiseName  = lazy.Regexp(`(?i)updated|modified|version|lock`)
+	timeName   = lazy.Regexp(`(?i:_at|_on|date|time|until|_end|expires|expiry)$|[a-z](At|End)$`)
+	timeValue  = lazy.Regexp(`^(\d{4}-\d\d-\d\d.*|1\d{9}(\d{3}|\.\d+)?)$`)
+	wordValue  = lazy.Regexp(`^[\pL _-]{1,24}$`)
 )
 
 // values returns what shows the changes to the order's rows. Records count only if there is nothing else.
@@ -83,7 +83,7 @@ func (f *finder) values(changes []change) (values []value) {
 			continue
 		}
 		for _, v := range f.measures(c) {
-			v.from, v.isRecord = c.table.written+" WHERE "+a.where, a.cost >= byPart || recordName.MatchString(c.table.name)
+			v.from, v.isRecord = c.table.written+" WHERE "+a.where, a.cost >= byPart || recordName().MatchString(c.table.name)
 			list := &values
 			if v.isRecord {
 				list = &records
@@ -107,17 +107,17 @@ func (f *finder) measures(c change) (values []value) {
 	for i, col := range c.table.columns {
 		now, format := c.new[i], ""
 		switch {
-		case c.old == nil && !stateName.MatchString(col.name) && !goodsName.MatchString(col.name), c.old != nil && c.old[i] == now:
-		case now == "" || noiseName.MatchString(col.name):
+		case c.old == nil && !stateName().MatchString(col.name) && !goodsName().MatchString(col.name), c.old != nil && c.old[i] == now:
+		case now == "" || noiseName().MatchString(col.name):
 		case strings.HasPrefix(col.kind, "BOOL") && f.numbered:
 			format = "count(nullif(%s, false))"
-		case keyName.MatchString(col.name) || timeName.MatchString(col.name) || timeValue.MatchString(now):
-			if c.old != nil && c.old[i] == "" && !keyName.MatchString(col.name) {
+		case keyName().MatchString(col.name) || timeName().MatchString(col.name) || timeValue().MatchString(now):
+			if c.old != nil && c.old[i] == "" && !keyName().MatchString(col.name) {
 				format = "count(%s)"
 			}
-		case number.MatchString(now):
+		case number().MatchString(now):
 			format = "sum(%s)"
-		case wordValue.MatchString(now) && (c.old != nil && c.old[i] != "" || stateName.MatchString(col.name)):
+		case wordValue().MatchString(now) && (c.old != nil && c.old[i] != "" || stateName().MatchString(col.name)):
 			format = "max(%s)"
 		}
 		if format != "" {
@@ -133,7 +133,7 @@ func (f *finder) measures(c change) (values []value) {
 // filled is for a row in which the payment only filled a blank, such as a licence key or the payment's id.
 func (f *finder) filled(c change) []value {
 	for i, col := range c.table.columns {
-		if c.old[i] == "" && c.new[i] != "" && !noiseName.MatchString(col.name) {
+		if c.old[i] == "" && c.new[i] != "" && !noiseName().MatchString(col.name) {
 			return []value{{name: c.table.name + "_" + col.name, expression: fmt.Sprintf("count(nullif(%s, ''))", f.asText(col))}}
 		}
 	}

@@ -71,21 +71,6 @@ func Mirror(w *world.World, script *world.Script, payload []byte, date time.Time
 	return nil
 }
 
-// merge brings in what the user's own payload has in place of the sample's, except where the story
-// has something to say. It returns the paths that it changed.
-func (e *Event) merge(sample, own []byte) (changed []string) {
-	if bytes.Equal(sample, own) {
-		return nil
-	}
-	for _, leaf := range jsontext.Leaves(own) {
-		usual := gjson.GetBytes(sample, leaf.Path).Raw
-		if leaf.Raw != usual && gjson.GetBytes(e.Payload, leaf.Path).Raw == usual {
-			e.Payload, changed = jsontext.SetRaw(e.Payload, leaf.Path, leaf.Raw), append(changed, leaf.Path)
-		}
-	}
-	return changed
-}
-
 // ownMoney returns the amount and the currency of the user's own payload, if there is one.
 func ownMoney(typ *specs.Event, script *world.Script) (set []Assignment) {
 	if bytes.Equal(script.Sample, typ.Example) {

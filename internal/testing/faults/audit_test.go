@@ -205,3 +205,51 @@ func TestAShortSecretIsALeakToo(t *testing.T) {
 		assert.Equal(t, []string{"signature/no-leak"}, having(result, "fail"), short)
 	}
 }
+
+// Each of these verifies every signature and takes no duplicate.
+func TestGoodsThatAreGivenAwayOrWithheldFailTheRun(t *testing.T) {
+	t.Parallel()
+	session := func(h *webhook) bool { return h.get("type").Str == "checkout.session.completed" }
+	for _, c := range []struct {
+		provider, main, check string
+		// effect returns the order that an event changes, and its new status. With none, the order ships.
+		effect func(h *webhook) (order, status string)
+	}{
+		{nexio, "", "money/voided", func(h *webhook) (string, string) {
+			return map[bool]string{true: h.get("data.id").Str}[strings.HasPrefix(h.get("eventType").Str, "TRANSACTION_")], "paid"
+		}},
+		{taly, "", "money/late-refusal", func(h *webhook) (string, string) {
+			status := map[string]string{"CONFIRMED": "paid", "FAILED": "failed"}[h.get("orderStatus").Str]
+			return map[bool]string{true: h.get("merchantOrderId").Str}[status != ""], status
+		}},
+		{"stripe", "checkout.session.completed", "money/pending", func(h *webhook) (string, string) {
+			return map[bool]string{true: h.get("data.object.id").Str}[session(h)], ""
+		}},
+		{"stripe", "", "money/one-purchase", func(h *webhook) (string, string) {
+			if h.get("type").Str == "payment_intent.succeeded" {
+				return h.get("data.object.id").Str, ""
+			}
+			return map[bool]string{true: h.get("data.object.payment_intent").Str}[session(h)], ""
+		}},
+	} {
+		var statuses sync.Map
+		rc := start(t, tebex, only(c.check), probedWith(func(rc *receiver, w http.ResponseWriter, reference string) {
+			if status, ok := statuses.Load(reference); ok {
+				fmt.Fprint(w, status)
+			} else {
+				fmt.Fprint(w, len(rc.history(reference)))
+			}
+		}))
+		rc.flags.Provider, rc.flags.MainEvent, rc.handle = c.provider, c.main, func(h *webhook) {
+			switch order, status := c.effect(h); {
+			case order == "":
+			case status == "":
+				rc.record(&webhook{reference: order})
+			default:
+				statuses.Store(order, status)
+			}
+		}
+
+		assert.Equal(t, []string{c.check}, having(rc.run(), "fail"))
+	}
+}
