@@ -32,7 +32,7 @@ func (o *Order) Adopt(mark int) (adopted bool, err error) {
 	a.forget(checkout, checkout.keys(), nil)
 	checkout.Checkout = false
 
-	o.Seed, o.Checkout, o.Replies = checkout.Seed, true, checkout.Replies
+	o.Seed, o.Checkout, o.Replies, o.supplied = checkout.Seed, true, checkout.Replies, checkout.supplied
 	o.base = o.base.Clone()
 	o.base.Seed, o.present = o.Seed, o.base
 	o.write(checkout.base.Things())

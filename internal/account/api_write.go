@@ -184,6 +184,9 @@ func (c *call) commit(o *Order, changed []world.Thing, idempotency string, answe
 	o.mu.Lock()
 	before, base, present := o.record, o.base, o.present
 	o.write(changed)
+	if !o.hasSent() {
+		o.supplied = append(o.supplied, texts(c.params)...)
+	}
 	if idempotency != "" {
 		o.Replies = maps.Collect(maps.All(o.Replies))
 		o.Replies[idempotency] = answer

@@ -82,17 +82,37 @@ func (s *state) preview() *world.World {
 	return c.World
 }
 
-// IDs lists the reference and the ids of the order's own objects so far.
+// Supplied reports whether a part of a payload holds a text that the shop gave to the provider.
+func (f Facts) Supplied(part gjson.Result) bool {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	return slices.ContainsFunc(texts(`[`+part.Raw+`]`), func(text string) bool { return slices.Contains(f.supplied, text) })
+}
+
+func texts(json string) (all []string) {
+	for _, leaf := range jsontext.Leaves([]byte(json)) {
+		if leaf.Str != "" {
+			all = append(all, leaf.Str)
+		}
+	}
+	return all
+}
+
+// IDs lists the reference and the ids of the order's own objects so far, also those that only a draft has named.
 func (f Facts) IDs() []string {
 	f.mu.Lock()
 	defer f.mu.Unlock()
-	return f.ids(func(object *world.Object) bool { return object.Of == "" })
+	isOwn := func(object *world.Object) bool { return object.Of == "" }
+	ids := addIDs([]string{f.state.Reference}, f.present, isOwn)
+	if f.drafted != nil {
+		ids = addIDs(ids, f.drafted, isOwn)
+	}
+	return ids
 }
 
-func (s *state) ids(wanted func(*world.Object) bool) []string {
-	ids := []string{s.Reference}
-	for _, thing := range s.present.Things() {
-		if id := template.Text(thing.ID); id != "" && !slices.Contains(ids, id) && wanted(s.present.Book().Objects[thing.Name]) {
+func addIDs(ids []string, w *world.World, wanted func(*world.Object) bool) []string {
+	for _, thing := range w.Things() {
+		if id := template.Text(thing.ID); id != "" && !slices.Contains(ids, id) && wanted(w.Book().Objects[thing.Name]) {
 			ids = append(ids, id)
 		}
 	}
@@ -108,7 +128,7 @@ func (f Facts) Keys() []string {
 
 func (s *state) keys() []string {
 	// An id that every order has finds nothing: the API makes that object when it is asked.
-	ids := s.ids(func(object *world.Object) bool { return object.Of != world.OfCatalog || object.ID.IsRandom() })
+	ids := addIDs([]string{s.Reference}, s.present, func(object *world.Object) bool { return object.Of != world.OfCatalog || object.ID.IsRandom() })
 	return slices.AppendSeq(append(ids, s.id()), maps.Keys(s.Replies))
 }
 

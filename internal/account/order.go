@@ -53,6 +53,10 @@ type state struct {
 	base, present *world.World
 	steps         int
 	eventIDs      []string
+	// drafted is the order as its latest draft showed it, or nil.
+	drafted *world.World
+	// supplied holds the texts that the shop sent with its calls about the order. No store keeps them.
+	supplied []string
 }
 
 // Open starts an order. Nothing happens to it until Next or Event.
@@ -250,7 +254,8 @@ func (o *Order) Event(typ *specs.Event, variant string, date time.Time) (*simula
 func (o *Order) Draft(typ *specs.Event, variant string, date time.Time) (*simulators.Event, error) {
 	o.mu.Lock()
 	defer o.mu.Unlock()
-	e, _, err := o.single(typ, variant, date, "draft "+strconv.FormatUint(rand.Uint64(), 36))
+	e, w, err := o.single(typ, variant, date, "draft "+strconv.FormatUint(rand.Uint64(), 36))
+	o.drafted = w
 	return e, err
 }
 

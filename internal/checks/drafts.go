@@ -137,7 +137,10 @@ func has(d *delivery, path string) bool {
 // isOwn reports whether a path holds the user's values. In their own payload or checkout, the free object does.
 func isOwn(s *Scenario, d *delivery, path string) bool {
 	free := d.Type.Fields.Object
-	return d.IsUsers(path) || (s.Settings.Payload != "" || s.HasCheckout()) && strings.HasPrefix(free+".", path+".") && len(gjson.GetBytes(d.Event.Payload, free).Map()) > 0
+	if d.IsUsers(path) || s.HasCheckout() && d.Order.Supplied(gjson.GetBytes(d.Event.Payload, path)) {
+		return true
+	}
+	return (s.Settings.Payload != "" || s.HasCheckout()) && strings.HasPrefix(free+".", path+".") && len(gjson.GetBytes(d.Event.Payload, free).Map()) > 0
 }
 
 // holdsKeyField reports whether the event could not be told or verified without this path.

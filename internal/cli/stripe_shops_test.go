@@ -15,9 +15,12 @@ import (
 	"testing"
 	"time"
 
+	"github.com/jmoiron/sqlx"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"github.com/tidwall/gjson"
+
+	"github.com/hookproof/hookproof/internal/testing/prerequisite"
 )
 
 const sessionCompleted = "checkout.session.completed"
@@ -194,4 +197,27 @@ func TestStripeAmountsAreWholeCents(t *testing.T) {
 	assert.Equal(t, 2, got.code)
 	assert.Contains(t, got.stderr, "1999")
 	assert.Empty(t, shop.received("id"))
+}
+
+// It knows its buyer by what its checkout told Stripe, and keeps no id but the subscription's.
+func TestStripeShopOfSubscriptionsGetsAProbeAndPassesWithIt(t *testing.T) {
+	api, file := freeAddress(t), filepath.Join(t.TempDir(), "shop.db")
+	db := sqlx.MustOpen("sqlite", file+"?_pragma=busy_timeout(9000)")
+	defer db.Close()
+	db.MustExec("CREATE TABLE plans (subscription TEXT PRIMARY KEY, member TEXT)")
+	shop := newStripeShop(t, func(_ *stripeShop, eventType string, session gjson.Result) bool {
+		if member := session.Get("client_reference_id").Str; eventType == sessionCompleted && member != "" {
+			db.MustExec("INSERT OR IGNORE INTO plans VALUES (?, ?)", session.Get("subscription").Str, member)
+		}
+		return true
+	})
+	prerequisite.Command(t, "install curl", "curl", "--version")
+	flags := []string{"--api-listen", api, "--db", "sqlite:" + file, "--main-event", sessionCompleted, "--setup-cmd",
+		"curl -fsS --noproxy '*' -u sk_test_any: " + api + "/v1/checkout/sessions -d 'mode=subscription&client_reference_id=member-7&line_items[0][price]=price_1&line_items[0][quantity]=1'"}
+	const query = "SELECT count(*) FROM plans WHERE subscription IN (:ids)"
+
+	assert.Contains(t, shop.verify(append(flags, "--only", genuine)...).stdout, query)
+
+	got := shop.verify(append(flags, "--probe-sql", query, "--only", "payload/null-fields,effect/after-forgery")...)
+	assert.Equal(t, 0, got.code, got.stdout)
 }

@@ -101,7 +101,7 @@ func TestABreakMustBreakSomethingAndAMendMustMendIt(t *testing.T) {
 }
 
 func TestAFailureComesWithTheOutputAndTheDoubledMail(t *testing.T) {
-	assert.Regexp(t, "What the receiver printed.*cannot fulfil", verify(t, settings(t, "swallows"), "outage/storage")["outage/storage"].Attachments)
+	assert.Regexp(t, "Output.*cannot fulfil", verify(t, settings(t, "swallows"), "outage/storage")["outage/storage"].Attachments)
 
 	for traits, id := range map[string]string{"mails memory-marks": "outage/restart", "mails no-marks": "effect/redelivery"} {
 		r := settings(t, traits)

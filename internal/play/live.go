@@ -11,6 +11,7 @@ import (
 	"github.com/hookproof/hookproof/internal/rig"
 	"github.com/hookproof/hookproof/internal/session"
 	"github.com/hookproof/hookproof/internal/story"
+	"github.com/hookproof/hookproof/internal/story/world"
 	"github.com/hookproof/hookproof/simulators"
 )
 
@@ -47,6 +48,9 @@ func (l Live) Open(script Script, beside Order) (Order, error) {
 	order, err := t.Begin(start, script.Twist != Early && script.Twist != Foreign)
 	if err == nil {
 		err = twist(order.Order, script.Twist)
+	}
+	if errors.Is(err, world.ErrUnfit) {
+		return nil, finding.Skip("The shop's own checkout cannot lead to such a story.")
 	}
 	if errors.Is(err, account.ErrCannot) {
 		return nil, finding.Skip("Not played, because %s.", strings.TrimPrefix(err.Error(), account.ErrCannot.Error()+": "))

@@ -177,7 +177,7 @@ func (r *Rig) Attachments(order effect.Subject) (shown []report.Attachment) {
 func (r *Rig) Output(from, to time.Time) []report.Attachment {
 	if r.process != nil {
 		if text := r.process.Log.Between(from, to); text != "" {
-			return []report.Attachment{{Label: "What the receiver printed", Text: text}}
+			return []report.Attachment{{Label: "Output", Text: text}}
 		}
 	}
 	return nil

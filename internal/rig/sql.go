@@ -40,10 +40,10 @@ func (r *Rig) Proposes() bool { return r.db != nil && r.settings.ProbeSQL == "" 
 
 // Propose has pay pay one order, and returns a note with the --probe-sql that would show what
 // that changed, or with the reason why there is none. Nothing else may use the receiver meanwhile.
-func (r *Rig) Propose(ctx context.Context, settle time.Duration, pay func() (effect.Subject, error)) string {
+func (r *Rig) Propose(ctx context.Context, settle time.Duration, pay func() (effect.Subject, error)) (note string, found bool) {
 	query, err := r.db.Propose(ctx, settle, pay)
 	if err != nil {
-		return r.secrets.String(fmt.Sprintf("--db proposes no probe, because %v.", err))
+		return r.secrets.String(fmt.Sprintf("--db proposes no probe, because %v.", err)), false
 	}
-	return "A paid order changed the database as this query shows. Nothing was judged by it. If it shows what the buyer gets, add:\n--probe-sql " + config.Quote(query)
+	return "A paid order changed the database as this query shows. Nothing was judged by it. If it shows what the buyer gets, add:\n--probe-sql " + config.Quote(query), true
 }
