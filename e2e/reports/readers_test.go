@@ -141,10 +141,10 @@ func markdownText(t *testing.T, source []byte, allowed string) string {
 	return textOf(t, page.Bytes(), "h2 h3 h4 h5 p ul li code strong "+allowed)
 }
 
-const pageElements = "meta title style header footer main article section nav div span a b i p small code pre h1 h2 h3 ul ol li dl dt dd details summary figure figcaption"
+const pageElements = "meta title style header footer main article section nav div span a b i p small code pre samp h1 h2 h3 ul ol li dl dt dd details summary figure figcaption"
 
 func readMarkdown(t *testing.T, dir string) {
-	assert.Contains(t, markdownText(t, read(t, dir, "markdown"), "table thead tbody tr th td"), "1. A webhook with no signature is refused")
+	assert.Contains(t, markdownText(t, read(t, dir, "markdown"), "pre table thead tbody tr th td"), "1. A webhook with no signature is refused")
 }
 
 func readHTML(t *testing.T, dir string) {

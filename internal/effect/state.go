@@ -11,6 +11,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/hookproof/hookproof/internal/report"
 )
 
 // Subject is an order, by all the names under which a receiver may know it.
@@ -71,7 +73,7 @@ func (s State) String() string {
 	var parts []string
 	for _, name := range names(s) {
 		if s[name] != "" {
-			parts = append(parts, strings.TrimSpace(fmt.Sprintf(`%s "%s"`, name, s[name])))
+			parts = append(parts, strings.TrimSpace(fmt.Sprintf(`%s "%s"`, name, report.Excerpt(s[name], 200))))
 		}
 	}
 	return cmp.Or(strings.Join(parts, ", "), "nothing")

@@ -3,6 +3,7 @@ package money
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/hookproof/hookproof/internal/play"
 	"github.com/hookproof/hookproof/internal/report"
@@ -113,7 +114,13 @@ func (h hearing) whyDropped(payment int, isMain bool) string {
 	case h.Twist == play.Early:
 		return "Your receiver acknowledges an event whose order it does not have yet, and forgets it."
 	case !isMain:
-		return fmt.Sprintf("Your receiver acknowledges %s and does nothing. Here it is the only word of the payment.", h.Beats[payment].Cue.Type)
+		var types []string
+		for _, b := range h.Beats {
+			if b.IsOwn() && pays(b.Cue.Means) && !slices.Contains(types, b.Cue.Type) {
+				types = append(types, b.Cue.Type)
+			}
+		}
+		return fmt.Sprintf("Here no %s tells of the payment, and your receiver acts on nothing that does: %s.", h.shop.Main, strings.Join(types, ", "))
 	case payment > 0:
 		return fmt.Sprintf("After %s, your receiver acknowledges %s and does nothing.", h.Beats[payment-1].Cue.Type, h.shop.Main)
 	default:

@@ -67,8 +67,20 @@ func (s *Session) Guarded(observer effect.Observer) effect.Observer {
 			s.Ledger.SetBlind(f)
 			return nil, f
 		}
-		return state, nil
+		return s.masked(state), nil
 	})
+}
+
+// masked takes the secrets out of a state as it comes in, since any finding or timeline may show it.
+func (s *Session) masked(state effect.State) effect.State {
+	clean := make(effect.State, len(state))
+	for name, value := range state {
+		if _, isCount := state.Count(name); !isCount {
+			value = s.Redact(value)
+		}
+		clean[s.Redact(name)] = value
+	}
+	return clean
 }
 
 // distrust records that the probe failed its calibration, which the given check reports.

@@ -62,7 +62,8 @@ func (s *Session) revive(ctx context.Context) error {
 func (s *Session) Glance(ctx context.Context, page *effect.Page) (effect.State, error) {
 	aside := effect.NewLedger(0, nil, s.observers()...)
 	aside.Revise(func(effect.Sight) effect.Sight { return s.Ledger.Sight() })
-	return aside.Look(ctx, page)
+	state, err := aside.Look(ctx, page)
+	return s.masked(state), err
 }
 
 // addOutput shows what the receiver printed beside a finding that it may explain: a refusal, or what the probe saw.
