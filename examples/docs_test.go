@@ -63,7 +63,7 @@ func TestTheManualsCommandsWork(t *testing.T) {
 	}
 	// The commands write files, so they get a copy of the clone.
 	dir, bin, behind, server := t.TempDir(), t.TempDir(), freeAddress(t), freeAddress(t)
-	receiver := withOrderRoute(t, behind, dir)
+	receiver := withProbeRoutes(t, behind, dir)
 	env := []string{
 		"GOBIN=" + bin, "PATH=" + bin + ":" + os.Getenv("PATH"), "HOOKPROOF_LISTEN=" + server, "GITHUB_STEP_SUMMARY=summary.md",
 		"TEBEX_SECRET=" + secret, "WEBHOOK_SECRET=" + secret, "ADMIN_TOKEN=admin-token", "LISTEN=" + behind, "ALLOWLIST=off", "DATABASE=" + dir + "/shop.db",
@@ -104,8 +104,8 @@ func TestTheManualsCommandsWork(t *testing.T) {
 	assert.Greater(t, ran, 10)
 }
 
-// withOrderRoute stands before the Go example, and adds the route /orders/{ref} that the manual gives to --probe.
-func withOrderRoute(t *testing.T, behind, dir string) (address string) {
+// withProbeRoutes stands before the Go example, and adds the routes that the manual gives to --probe.
+func withProbeRoutes(t *testing.T, behind, dir string) (address string) {
 	db, err := sql.Open("sqlite", filepath.Join(dir, "shop.db")+"?_pragma=busy_timeout(30000)")
 	require.NoError(t, err)
 	t.Cleanup(func() { db.Close() })
@@ -118,6 +118,11 @@ func withOrderRoute(t *testing.T, behind, dir string) (address string) {
 		err := db.QueryRow("SELECT json_object('status', status, 'held', held, 'periods', periods) FROM orders WHERE reference = ?", r.PathValue("ref")).Scan(&order)
 		assert.True(t, err == nil || errors.Is(err, sql.ErrNoRows), err)
 		fmt.Fprint(w, order)
+	})
+	mux.HandleFunc("/entries/{ref}", func(w http.ResponseWriter, r *http.Request) {
+		var entries int
+		assert.NoError(t, db.QueryRow("SELECT count(*) FROM ledger WHERE reference = ?", r.PathValue("ref")).Scan(&entries))
+		fmt.Fprint(w, entries)
 	})
 	server := httptest.NewServer(mux)
 	t.Cleanup(server.Close)

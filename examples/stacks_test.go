@@ -18,7 +18,7 @@ func TestExpress(t *testing.T) {
 	prerequisite.Command(t, "install nodejs and node-express", "node", "-e", "require('express')")
 	e := copyOf(t, "express")
 	e.refusesToStart(t, "nexio")
-	e.verify(t, "nexio", "effect/", "money/voided", "money/part-payment", "outage/restart")
+	e.verify(t, "nexio", "effect/", "money/voided", "money/part-payment", "money/early-event", "money/second-refund", "outage/restart")
 }
 
 func TestFlask(t *testing.T) {

@@ -130,12 +130,16 @@ x-hookproof:
         - *authorize
         - *capture
         - *settle
-        - &quarter {means: refunded-in-part, set: {transaction.amount: "{amount / 4}"}, send: [TRANSACTION_REFUNDED]}
+        - &quarter
+          means: refunded-in-part
+          # A refund is a transaction of its own at the gateway.
+          set: &part {transaction.amount: "{amount / 4}", transaction.gatewayResponse.refNumber: "3{digits:9}"}
+          send: [TRANSACTION_REFUNDED]
     refunded-in-parts:
       kind: refunded-in-parts
       summary: A quarter is refunded, and later a fifth.
       assumed: *parts
-      steps: [*authorize, *capture, *settle, *quarter, {<<: *quarter, set: {transaction.amount: "{amount / 5}"}}]
+      steps: [*authorize, *capture, *settle, *quarter, {<<: *quarter, set: {<<: *part, transaction.amount: "{amount / 5}"}}]
   api:
     documented: Nexio's API reference; the simulator takes any HTTP Basic credentials
     auth: {in: [basic]}

@@ -124,7 +124,7 @@ func taggedRepository(t *testing.T) string {
 	return dir
 }
 
-// assertWorks runs the main job from an empty folder, with no Go and no checkout in reach.
+// assertWorks runs verify and explore from an empty folder, with no Go and no checkout in reach.
 func assertWorks(t *testing.T, binary string) {
 	empty, bare := t.TempDir(), []string{"PATH=", "HOME=" + t.TempDir()}
 	assert.Equal(t, "hookproof "+tag+"\n", run(t, empty, bare, binary, "--version"))
@@ -137,6 +137,10 @@ func assertWorks(t *testing.T, binary string) {
 		output, _ := verify.CombinedOutput()
 		assert.Equal(t, map[bool]int{false: 0, true: 1}[flawed], verify.ProcessState.ExitCode(), "%s", output)
 		assert.Contains(t, string(output), map[bool]string{false: "PASS", true: "signature/missing"}[flawed])
+		explore := command(t, empty, bare, binary, "explore", "tebex", server.URL+"/webhooks", "--secret", "release-secret", "--probe", server.URL+"/orders/{ref}", "--budget", "3s")
+		output, _ = explore.CombinedOutput()
+		assert.Equal(t, verify.ProcessState.ExitCode(), explore.ProcessState.ExitCode(), "%s", output)
+		assert.Contains(t, string(output), map[bool]string{false: "PASS", true: "Scenario:"}[flawed])
 	}
 	left, err := os.ReadDir(empty)
 	require.NoError(t, err)

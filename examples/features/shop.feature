@@ -1,4 +1,4 @@
-# hookproof verify tebex URL --probe 'http://localhost:8080/orders/{ref}' --features examples/features
+# hookproof verify tebex URL --probe 'http://localhost:8080/entries/{ref}' --features examples/features
 Feature: Our shop
   The probe counts the entries that the ledger holds for an order.
 

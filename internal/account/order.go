@@ -32,6 +32,8 @@ type Start struct {
 	Live     bool
 	// SameSecond gives all steps one date. Otherwise they are a second apart.
 	SameSecond bool
+	// Claimed means that the shop will know the order by its reference, though it has not made it yet.
+	Claimed bool
 }
 
 // Order is one order in the account. It is safe for concurrent use.
@@ -62,7 +64,7 @@ type state struct {
 // Open starts an order. Nothing happens to it until Next or Event.
 func (a *Account) Open(start Start) (*Order, error) {
 	main := cmp.Or(start.Main, a.sim.Provider.Main())
-	r := record{Seed: world.NewSeed(), Created: start.Created, SameSecond: start.SameSecond}
+	r := record{Seed: world.NewSeed(), Created: start.Created, SameSecond: start.SameSecond, Claimed: start.Claimed}
 	r.Live = start.Live || a.isLive()
 	if r.Created.IsZero() {
 		if r.Created = time.Now(); start.Story != nil && !start.SameSecond {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/tidwall/gjson"
 
+	"github.com/hookproof/hookproof/internal/config"
 	"github.com/hookproof/hookproof/internal/finding"
 	"github.com/hookproof/hookproof/internal/session"
 	"github.com/hookproof/hookproof/internal/text/jsontext"
@@ -31,9 +32,11 @@ func NewEventOf(s *Scenario, name string) error {
 	return err
 }
 
-// NewEventIn drafts one event in the mode "test" or "live". An instance may pass over those of the other mode.
+// NewEventIn drafts one event in the mode "test" or "live". An instance may pass over those of the
+// mode that the rest of the run is not in.
 func NewEventIn(s *Scenario, mode string) error {
-	s.draft(draft{Type: s.Main, Excused: true})
+	runsLive := s.Sim.Secret == "" || s.Settings.Claims(config.LiveOnly)
+	s.draft(draft{Type: s.Main, Excused: runsLive != (mode == "live")})
 	return s.edit(" in "+mode+" mode", func(d *delivery) error {
 		s.Sim.SetMode(d.Event, mode == "live")
 		return nil

@@ -51,6 +51,8 @@ func TestPrecedence(t *testing.T) {
 	t.Setenv("HOOKPROOF_SECRET", "")
 	is(loadOne(t, head+top), "top", "top")
 	is(loadOne(t, head+own+top), "own", "own", "more")
+	is(loadOne(t, head+"    events: []\n"+top), "top")
+	is(loadOne(t, head+"    events:\n"+top), "top", "top")
 	t.Setenv("HOOKPROOF_SECRET", "env")
 	t.Setenv("HOOKPROOF_EVENTS", "a,b\r\nc\n")
 	is(loadOne(t, head+own+top), "env", "a", "b", "c")

@@ -64,6 +64,8 @@ func setKey(flag *pflag.Flag, entry *document.Node) error {
 	if err != nil {
 		return err
 	}
+	// An empty list is a value too: it clears the one at the top of the file.
+	flag.Changed = len(texts) == 0 && !entry.IsNull()
 	return set(flag, texts)
 }
 

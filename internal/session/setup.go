@@ -39,6 +39,7 @@ type setups struct {
 func (t *Trial) Begin(start account.Start, setup bool) (*Order, error) {
 	start.Main, start.Set = cmp.Or(start.Main, t.Main), slices.Concat(start.Set, t.set)
 	start.Live = start.Live || t.Settings.Claims(config.LiveOnly)
+	start.Claimed = !setup && t.Setup != nil
 	opened, err := t.Account.Open(start)
 	if err != nil {
 		return nil, err
