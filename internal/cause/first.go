@@ -48,6 +48,9 @@ func explainFirst(t *session.Trial, d *session.Delivery, f *finding.Finding) {
 		mistakes = append(mistakes, inSigning(t, d)...)
 	}
 	switch found := search(t, d, mistakes); {
+	case found.cause != "" && !t.First.Accepted && takesAnother(t, d):
+		f.Because("Your receiver failed on the first webhook, and acknowledged one like it a moment later. It may still have been starting.",
+			"If it was, add --wait 30s. If not, look for the error in its log.")
 	case found.cause != "":
 		f.Because(found.cause, found.fix)
 	case t.First.Accepted:
@@ -60,6 +63,16 @@ func explainFirst(t *session.Trial, d *session.Delivery, f *finding.Finding) {
 		f.Diagnosis += fmt.Sprintf(" Besides, a webhook with no signature gets %s, so unsigned requests seem to pass.", unsigned.X.Outcome())
 		f.Fix += " Refuse a missing signature like a wrong one."
 	}
+}
+
+// takesAnother is the control of a search: a receiver that has recovered accepts a mistake that it does not need.
+func takesAnother(t *session.Trial, failed *session.Delivery) bool {
+	d, err := t.Open(failed.Draft)
+	if err != nil {
+		return false
+	}
+	d.What = "to find the cause, another " + d.What
+	return t.Deliver(d, session.How{}) == nil && t.Refusal(d) == nil
 }
 
 // inSigning lists the mistakes in the signature under each choice that the provider's docs leave open.

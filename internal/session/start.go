@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"net/http"
 	"slices"
 	"time"
 
@@ -126,11 +127,15 @@ func (t opening) variants() []*specs.Provider {
 	return variants
 }
 
+// behindProxy is how long a proxy that --run has started may say that the application is not there yet.
+const behindProxy = 15 * time.Second
+
 // awaitFirst repeats the first delivery until something answers, for as long as --wait allows. Behind
 // Docker's or any other proxy an open port does not mean that the receiver is up, and any request
 // but this one could upset it. The setup and the probe may need the receiver too.
 func (t opening) awaitFirst() error {
-	end, probeFailed := time.Now().Add(t.Settings.Wait), false
+	began := time.Now()
+	end, probeFailed := began.Add(t.Settings.Wait), false
 	var heard First // the last delivery that was taken, and left unanswered
 	for pause := 50 * time.Millisecond; ; pause = min(2*pause, time.Second) {
 		err := t.deliverFirst()
@@ -139,6 +144,9 @@ func (t opening) awaitFirst() error {
 			// The receiver may have come up between the probe and the delivery.
 			justUp, silent := first.Applied != nil && !first.Watched && !probeFailed, traffic.Unanswered(first.X)
 			again, probeFailed = silent && !first.X.Failed(wire.Timeout) || justUp, probeFailed || justUp && !silent
+			if first.X.Status() == http.StatusBadGateway && t.Settings.Run != "" && t.Settings.Wait == 0 {
+				end = began.Add(behindProxy)
+			}
 			if first.X.Failed(wire.Closed) {
 				heard = first
 			}

@@ -207,6 +207,16 @@ func TestWaitingForTheReceiverSendsItNothingExtra(t *testing.T) {
 	assert.Equal(t, 1, rc.orderCount())
 }
 
+func TestAReceiverThatComesUpDuringTheSearchIsNotBlamedForAMistake(t *testing.T) {
+	t.Parallel()
+	var requests atomic.Int32
+	result := start(t, tebex, only(genuine), func(rc *receiver) {
+		rc.authentic = func(h *webhook) bool { return requests.Add(1) > 3 && h.signature != "" }
+	}).run()
+
+	assert.Contains(t, find(t, result, genuine).Diagnosis, "a moment later")
+}
+
 func TestAPinnedOrderThatTakesOneEventBlamesNoCheck(t *testing.T) {
 	t.Parallel()
 	rc := start(t, tebex, pinned, func(rc *receiver) {
