@@ -30,6 +30,7 @@ lint: ## Run go vet and golangci-lint on both modules
 	cd e2e && $(GOLANGCI_LINT) run --timeout 20m --build-tags compose ./...
 
 bench: ## Measure the goals of docs/performance.md
-	go -C e2e test -run '^$$' -bench . ./bench
+	go -C e2e test -run '^$$' -timeout 30m -bench . ./bench
 	go test -run '^$$' -bench Deliveries -benchtime 10000x ./internal/serve/server
 	go test -run '^$$' -bench Log -benchtime 200x ./internal/serve/server
+	go test -run '^$$' -bench 'Ledger|Account' ./internal/effect ./internal/account

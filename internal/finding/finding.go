@@ -44,7 +44,7 @@ func (f *Finding) Because(cause, fix string) *Finding {
 func (f *Finding) TimedOut() bool { return f.Evidence != nil && f.Evidence.Failed(wire.Timeout) }
 
 // Interrupted ends a check that the run's context cut short.
-var Interrupted error = Skip("The run was interrupted.") //nolint:staticcheck // It is a result, and reads as one.
+var Interrupted error = Skip("The run was interrupted.")
 
 // Fail says that the receiver is wrong, as x shows.
 func Fail(x *wire.Exchange, format string, args ...any) *Finding {
