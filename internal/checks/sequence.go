@@ -98,7 +98,18 @@ func LiveInOrder(s *Scenario) error {
 		return err
 	}
 	s.inOrder, s.reversed = &life{}, &life{}
-	return session.Both(s.Trial, func() error { return s.inOrder.inOrder(s) }, func() error { return s.reversed.inReverse(s) })
+	if err := session.Both(s.Trial, func() error { return s.inOrder.inOrder(s) }, func() error { return s.reversed.inReverse(s) }); err != nil {
+		return err
+	}
+	// A probe that is blind to the follow-up shows only what the late payment did.
+	if !followedUp(s) && !s.Ledger.Sight().Acted(s.reversed.blank, s.reversed.half) {
+		unexcuse(s, s.reversed.main, func() (*delivery, error) {
+			var another life
+			err := another.inReverse(s)
+			return another.main, err
+		})
+	}
+	return nil
 }
 
 // LiveInReverse gives another order the same two events, the later one first.

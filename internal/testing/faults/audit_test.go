@@ -96,6 +96,30 @@ func TestAnyOneRequestThatGoesWrongFailsTheRun(t *testing.T) {
 	})
 }
 
+func TestAPaymentThatAShopMayPassOverIsLostIfItActsOnAnother(t *testing.T) {
+	t.Parallel()
+	for _, c := range []struct {
+		provider, check string
+		isExcused       func(rc *receiver, h *webhook) bool
+	}{
+		{tebex, "effect/reverse-order", func(rc *receiver, h *webhook) bool { return len(rc.history(h.reference)) > 0 }},
+		{taxamo, "mode/live", func(_ *receiver, h *webhook) bool { return h.get("app_mode").Str == "LIVE" }},
+	} {
+		for lost, want := range map[int32]report.Verdict{0: report.VerdictPass, 1: report.VerdictFail, 99: report.VerdictPass} {
+			var seen atomic.Int32
+			result := start(t, c.provider, countsPayments, only(genuine, c.check), func(rc *receiver) {
+				rc.apply = func(h *webhook) {
+					if h.kind != rc.paid || !c.isExcused(rc, h) || seen.Add(1) > lost {
+						rc.record(h)
+					}
+				}
+			}).run()
+
+			assert.Equal(t, want, result.Verdict, "%s, with %d passed over", c.check, lost)
+		}
+	}
+}
+
 func TestALostControlIsReportedByTheAudit(t *testing.T) {
 	t.Parallel()
 	var payments atomic.Int32
