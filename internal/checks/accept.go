@@ -9,9 +9,7 @@ import (
 // Acknowledged passes if the provider would count every answer as a success.
 func Acknowledged(s *Scenario) error {
 	return s.each(func(d *delivery) error {
-		if d.Type == s.Main && (d.Variant != "" || d.Event.Live) && s.repeat != nil {
-			unexcuse(s, d, func() (*delivery, error) { return s.repeat(s.Trial, d.Draft) })
-		}
+		unexcuseVariant(s, d)
 		return cause.Genuine(s.Trial, d, s.repeat, s.Acknowledged(d))
 	})
 }

@@ -23,3 +23,17 @@ func unexcuse(s *Scenario, d *delivery, another func() (*delivery, error)) {
 	}
 	s.Ledger.Hold(d.Order.Page, due, false)
 }
+
+// unexcuseVariant does that for a main event that is excused for its variant or its mode.
+func unexcuseVariant(s *Scenario, d *delivery) {
+	if d.Type != s.Main || d.Forgery != nil || d.Variant == "" && !d.Event.Live {
+		return
+	}
+	unexcuse(s, d, func() (*delivery, error) {
+		another, err := s.Open(d.Draft)
+		if err != nil {
+			return nil, err
+		}
+		return another, plainly(s.Trial, another)
+	})
+}

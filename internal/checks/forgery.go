@@ -83,6 +83,7 @@ func Refused(s *Scenario) error {
 		if err := s.Control(twin); err != nil {
 			return err
 		}
+		unexcuseVariant(s, twin)
 		seen, err := isSeen(s, twin)
 		if err != nil {
 			return err

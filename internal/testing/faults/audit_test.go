@@ -98,12 +98,14 @@ func TestAnyOneRequestThatGoesWrongFailsTheRun(t *testing.T) {
 
 func TestAPaymentThatAShopMayPassOverIsLostIfItActsOnAnother(t *testing.T) {
 	t.Parallel()
+	isLive := func(_ *receiver, h *webhook) bool { return h.get("app_mode").Str == "LIVE" }
 	for _, c := range []struct {
 		provider, check string
 		isExcused       func(rc *receiver, h *webhook) bool
 	}{
 		{tebex, "effect/reverse-order", func(rc *receiver, h *webhook) bool { return len(rc.history(h.reference)) > 0 }},
-		{taxamo, "mode/live", func(_ *receiver, h *webhook) bool { return h.get("app_mode").Str == "LIVE" }},
+		{taxamo, "mode/live", isLive},
+		{taxamo, "mode/live-under-test", isLive},
 	} {
 		for lost, want := range map[int32]report.Verdict{0: report.VerdictPass, 1: report.VerdictFail, 99: report.VerdictPass} {
 			var seen atomic.Int32
