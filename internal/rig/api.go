@@ -41,7 +41,7 @@ func (r *Rig) guard(handler http.Handler) http.Handler {
 func (r *Rig) APIURL() string { return r.api.url }
 
 // serveAPI serves at --api-listen. Any port will do where the receiver is told it, by --run or by the webhooks.
-func (r *Rig) serveAPI(ctx context.Context, handler http.Handler) error {
+func (r *Rig) serveAPI(ctx context.Context, handler func(url string) http.Handler) error {
 	address := r.settings.APIListen
 	switch {
 	case handler == nil && address != "":
@@ -53,7 +53,7 @@ func (r *Rig) serveAPI(ctx context.Context, handler http.Handler) error {
 	if err != nil {
 		return err
 	}
-	server := &http.Server{Handler: r.guard(handler), ReadHeaderTimeout: 10 * time.Second, ErrorLog: log.New(io.Discard, "", 0)}
+	server := &http.Server{Handler: r.guard(handler(url)), ReadHeaderTimeout: 10 * time.Second, ErrorLog: log.New(io.Discard, "", 0)}
 	r.api.url = url
 	r.onClose(func() { _, _ = listener.Close(), server.Close() })
 	go server.Serve(listener) //nolint:errcheck // It ends with Close.

@@ -100,8 +100,9 @@ func New(settings config.Receiver, p *specs.Provider, hooks Hooks) (*Rig, error)
 	return r, nil
 }
 
-// Start opens the catchers and the provider's API, which may be nil, and then starts the receiver.
-func (r *Rig) Start(ctx context.Context, api http.Handler) error {
+// Start opens the catchers and the provider's API, and then starts the receiver. api makes the API's
+// handler once its address is known, and is nil if the provider has none.
+func (r *Rig) Start(ctx context.Context, api func(url string) http.Handler) error {
 	for _, c := range []struct {
 		box           *catch.Box
 		flag, address string

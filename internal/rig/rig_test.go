@@ -57,7 +57,7 @@ func start(t *testing.T, settings config.Receiver) *Rig {
 	r, err := newRig(settings, Hooks{})
 	require.NoError(t, err)
 	t.Cleanup(r.Close)
-	require.NoError(t, r.Start(t.Context(), http.NotFoundHandler()))
+	require.NoError(t, r.Start(t.Context(), func(string) http.Handler { return http.NotFoundHandler() }))
 	return r
 }
 

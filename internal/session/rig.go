@@ -19,9 +19,12 @@ const outputLag = 25 * time.Millisecond
 // Launch starts the rig, once: the catchers, the provider's API and the receiver. Start calls it too.
 func (s *Session) Launch(ctx context.Context) error {
 	s.launch.Do(func() {
-		var api http.Handler
+		var api func(url string) http.Handler
 		if p := s.Sim.Provider; !s.ServesAPI && (len(account.Routes(p)) > 0 || p.ServesKeys()) {
-			api = keyhost.Before(s.Account, s.Sim)
+			api = func(url string) http.Handler {
+				s.ServesAPI, s.Sim.APIURL = true, url
+				return keyhost.Before(s.Account, s.Sim)
+			}
 		}
 		s.Rig.Answers = func(ctx context.Context) bool {
 			x := s.Line.Ping(ctx)
@@ -34,9 +37,7 @@ func (s *Session) Launch(ctx context.Context) error {
 			s.Annotate = s.addOutput
 			defer s.Line.Waiting("the receiver to start")()
 		}
-		if s.launchErr = s.Rig.Start(ctx, api); s.Rig.APIURL() != "" {
-			s.ServesAPI, s.Sim.APIURL = true, s.Rig.APIURL()
-		}
+		s.launchErr = s.Rig.Start(ctx, api)
 	})
 	return s.launchErr
 }

@@ -75,7 +75,7 @@ func (t opening) begin() error {
 		ledger   *effect.Ledger
 	}
 	for i, variant := range variants {
-		t.Sim.Provider = variant
+		t.use(variant)
 		err := t.awaitFirst()
 		for _, typ := range t.payingTypes() {
 			if !errors.Is(err, account.ErrCannot) || t.chosen {
@@ -97,7 +97,8 @@ func (t opening) begin() error {
 			break
 		}
 	}
-	t.Sim.Provider, t.First, t.Ledger = best.provider, best.first, best.ledger
+	t.use(best.provider)
+	t.First, t.Ledger = best.first, best.ledger
 	if t.First.Unchanged && !t.chosen && t.findMain() {
 		if err := t.awaitFirst(); err != nil {
 			return err
@@ -108,6 +109,13 @@ func (t opening) begin() error {
 		t.tryPinnedAgain()
 	}
 	return nil
+}
+
+// use writes only a change, since the provider's API may be reading it for a receiver that is starting.
+func (t opening) use(variant *specs.Provider) {
+	if t.Sim.Provider != variant {
+		t.Sim.Provider = variant
+	}
 }
 
 func (t opening) variants() []*specs.Provider {
