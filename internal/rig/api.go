@@ -37,9 +37,6 @@ func (r *Rig) guard(handler http.Handler) http.Handler {
 	})
 }
 
-// APIURL returns where the receiver reaches the provider's API, or nothing if it is not served.
-func (r *Rig) APIURL() string { return r.api.url }
-
 // serveAPI serves at --api-listen. Any port will do where the receiver is told it, by --run or by the webhooks.
 func (r *Rig) serveAPI(ctx context.Context, handler func(url string) http.Handler) error {
 	address := r.settings.APIListen

@@ -75,7 +75,7 @@ func TestARigStartsAndStopsEverything(t *testing.T) {
 	free.Close()
 	began := time.Now()
 	r := start(t, WithSecret(config.Receiver{Provider: "taxamo", URL: free.URL, Run: "ROLE=receiver " + config.Quote(os.Args[0]), CatchSMTP: "0", CatchHTTP: ":0"}))
-	addresses := []string{r.address, strings.TrimPrefix(r.APIURL(), "http://"), r.mail.Address().String(), r.calls.Address().String()}
+	addresses := []string{r.address, strings.TrimPrefix(r.api.url, "http://"), r.mail.Address().String(), r.calls.Address().String()}
 
 	for _, address := range addresses {
 		conn, err := net.Dial("tcp", address)
