@@ -37,10 +37,7 @@ func InTime(s *Scenario) error {
 		if d.X.Duration <= deadline {
 			return nil
 		}
-		again, err := s.Open(d.Draft)
-		if err == nil {
-			err = plainly(s.Trial, again)
-		}
+		again, err := sendAnother(s, d)
 		if err != nil || again.X.Duration <= deadline {
 			return err
 		}

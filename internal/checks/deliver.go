@@ -24,6 +24,15 @@ import (
 
 func plainly(t *session.Trial, d *delivery) error { return t.Deliver(d, session.How{}) }
 
+// sendAnother sends an event like d's, for a new order.
+func sendAnother(s *Scenario, d *delivery) (*delivery, error) {
+	another, err := s.Open(d.Draft)
+	if err != nil {
+		return nil, err
+	}
+	return another, plainly(s.Trial, another)
+}
+
 // deliverChanged sends the drafted events with a change to their requests. meaning is what it means if they then fail.
 func deliverChanged(s *Scenario, how, meaning string, change func(*delivery, *wire.Request) *wire.Request) error {
 	return s.send(how, func(t *session.Trial, d *delivery) error {

@@ -9,8 +9,8 @@ func unexcuse(s *Scenario, d *delivery, another func() (*delivery, error)) {
 		return
 	}
 	acted := func(d *delivery) bool {
-		state, err := s.Ledger.Settled(s.Ctx, d.Order.Page)
-		return err == nil && s.Ledger.Sight().Acted(d.Order.Page.Before, state)
+		shows, err := showsEffect(s, d)
+		return err == nil && shows
 	}
 	due := effect.Some // The count may be a balance, which moves by the amount.
 	if s.Ledger.Sight().CountsByOne() {
@@ -29,11 +29,5 @@ func unexcuseVariant(s *Scenario, d *delivery) {
 	if d.Type != s.Main || d.Forgery != nil || d.Variant == "" && !d.Event.Live {
 		return
 	}
-	unexcuse(s, d, func() (*delivery, error) {
-		another, err := s.Open(d.Draft)
-		if err != nil {
-			return nil, err
-		}
-		return another, plainly(s.Trial, another)
-	})
+	unexcuse(s, d, func() (*delivery, error) { return sendAnother(s, d) })
 }

@@ -117,8 +117,13 @@ func isSeen(s *Scenario, twin *delivery) (bool, error) {
 		_, err := s.Ledger.Await(s.Ctx, twin.Order.Page)
 		return true, err // If it was lost, the audit says so.
 	}
-	state, err := s.Ledger.Settled(s.Ctx, twin.Order.Page)
-	return s.Ledger.Sight().Acted(twin.Order.Page.Before, state), err
+	return showsEffect(s, twin)
+}
+
+// showsEffect reports whether a delivery's order has changed, once all that it was sent has had its turn.
+func showsEffect(s *Scenario, d *delivery) (bool, error) {
+	state, err := s.Ledger.Settled(s.Ctx, d.Order.Page)
+	return s.Ledger.Sight().Acted(d.Order.Page.Before, state), err
 }
 
 var passedOver = regexp.MustCompile(`(?i)\b(skip|ignor|unhandled|not handled|no action|nothing to do)`)
